@@ -7,8 +7,8 @@ use arborank::{BigUint, Family};
 
 fn main() -> Result<(), Box<dyn std::error::Error>> {
     let structure = std::env::args().nth(1).ok_or("give a structure in dot-bracket")?;
-    let code = ESequence::from_tree(&Format::DotBracket.read(&structure)?)?;
-    let rank: BigUint = ESequences::new(code.internal(), code.leaves())?.rank(&code)?;
+    let code = ESequence::from_tree(&Format::DotBracket.parse(&structure)?)?;
+    let rank: BigUint = ESequences::new(code.internal_count(), code.leaf_count())?.rank(&code)?;
     println!("{rank}");
     Ok(())
 }

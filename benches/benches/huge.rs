@@ -2,7 +2,7 @@
 
 use std::iter;
 
-use arborank::dyck::{DyckWords, Step};
+use arborank::dyck::{DyckStep, DyckWords};
 use arborank::phat::DegreeSequences;
 use arborank::words::{BitCombinations, Permutation, Permutations};
 use arborank::zaks::XSequences;
@@ -98,7 +98,7 @@ fn by_choices(
 fn main() -> Result<(), Error> {
     let (report, n) = (&mut Report::from_arguments(), N as u128);
     huge(report, "Dyck", DyckWords::new, |report, job, word, rank, count| {
-        let made: Vec<bool> = word.as_slice().iter().map(|&step| step == Step::Up).collect();
+        let made: Vec<bool> = word.as_slice().iter().map(|&step| step == DyckStep::Up).collect();
         by_choices(
             report,
             job,

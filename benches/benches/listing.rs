@@ -12,7 +12,7 @@ use arborank::motzkin::MotzkinPaths;
 use arborank::phat::DegreeSequences;
 use arborank::words::{BitCombinations, Combinations, Permutations};
 use arborank::zaks::XSequences;
-use arborank::{Code, Error, Family, Listing, Word};
+use arborank::{Code, Error, Family, Listing, PackedWord};
 use arborank_benches::Report;
 use arborank_benches::Target::AtLeast;
 use arborank_benches::baseline::successors::*;
@@ -22,11 +22,11 @@ use rayon::prelude::*;
 
 const STRETCH: u64 = 10_000_000;
 
-fn checksum<F: Family, W: Word>(listing: &Listing<F>, add: impl Fn(W, W) -> W) -> W {
+fn checksum<F: Family, W: PackedWord>(listing: &Listing<F>, add: impl Fn(W, W) -> W) -> W {
     listing.packed::<W>().expect("the codes fit").fold(W::default(), add)
 }
 
-fn bulk<F: Family, W: Word>(
+fn bulk<F: Family, W: PackedWord>(
     report: &mut Report,
     job: &str,
     family: &F,

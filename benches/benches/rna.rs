@@ -20,7 +20,7 @@ fn parse(report: &mut Report, bases: usize) -> Result<(), Box<dyn Error>> {
         return Ok(());
     }
     let sampler =
-        NestedStructures::of_length(bases, &Rules::new().lonely_pairs(false))?.sampler()?;
+        NestedStructures::of_length(bases, &Rules::new().with_lonely_pairs(false))?.sampler()?;
     let mut rng = ChaCha8Rng::seed_from_u64(1);
     let texts: Vec<String> = (0..1000).map(|_| sampler.sample(&mut rng).to_string()).collect();
     for text in &texts {

@@ -1,6 +1,6 @@
 //! Ranking one step at a time.
 
-use arborank::dyck::Step;
+use arborank::dyck::DyckStep;
 use arborank_core::engine::{Arithmetic, Big};
 
 /// The Catalan triangle, for Dyck words of up to 31 up steps.
@@ -26,7 +26,7 @@ impl Triangle {
 
     /// The table walk, without a branch on the step.
     #[inline]
-    pub fn rank(&self, word: &[Step]) -> u64 {
+    pub fn rank(&self, word: &[DyckStep]) -> u64 {
         let (mut rank, mut height) = (0, 0);
         for (row, &step) in self.endings[..word.len()].iter().rev().zip(word) {
             rank += row[height % 64] * step as u64;
@@ -37,13 +37,13 @@ impl Triangle {
 
     /// The table walk, without a branch on the rank.
     #[inline]
-    pub fn unrank(&self, mut rank: u64) -> Vec<Step> {
+    pub fn unrank(&self, mut rank: u64) -> Vec<DyckStep> {
         let mut height = 0;
         let step = |row: &[u64; 64]| {
             let (skipped, up) = (row[height % 64], rank >= row[height % 64]);
             rank = std::hint::select_unpredictable(up, rank.wrapping_sub(skipped), rank);
             height = height + 2 * usize::from(up) - 1;
-            if up { Step::Up } else { Step::Down }
+            if up { DyckStep::Up } else { DyckStep::Down }
         };
         self.endings[..2 * self.semilength].iter().rev().map(step).collect()
     }

@@ -76,7 +76,7 @@ fn pack(mut items: Vec<Item>, capacity: u64) -> (Vec<Item>, u64) {
         knapsack.best = knapsack.value;
         best = packed.iter().map(|&i| knapsack.items[i]).collect();
     }
-    (best, search.nodes())
+    (best, search.node_count())
 }
 
 fn total(items: &[Item]) -> Item {

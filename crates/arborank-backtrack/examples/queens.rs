@@ -69,8 +69,8 @@ fn main() -> ExitCode {
 
     let mut queens = Queens::new(size);
     let guess = estimate(&mut queens, 10_000, &mut ChaCha8Rng::seed_from_u64(1));
-    let (nodes, error) = (guess.nodes(), guess.nodes_error());
-    println!("estimated: {:.0} solutions, {nodes:.0} ± {error:.0} nodes", guess.solutions());
+    let (nodes, error) = (guess.node_count(), guess.node_count_error());
+    println!("estimated: {:.0} solutions, {nodes:.0} ± {error:.0} nodes", guess.solution_count());
 
     let mut search = Search::new(queens);
     let mut solutions = 0_u64;
@@ -82,7 +82,7 @@ fn main() -> ExitCode {
         }
         solutions += 1;
     }
-    println!("found: {solutions} solutions, {} nodes", search.nodes());
+    println!("found: {solutions} solutions, {} nodes", search.node_count());
     ExitCode::SUCCESS
 }
 
@@ -100,7 +100,7 @@ mod tests {
     fn eight_queens_have_92_solutions_in_a_tree_of_2057_nodes() {
         let mut search = Search::new(Queens::new(8));
         let solutions: Vec<_> = search.by_ref().collect();
-        assert_eq!((solutions.len(), search.nodes()), (92, 2057));
+        assert_eq!((solutions.len(), search.node_count()), (92, 2057));
         assert_eq!(solutions[0], [0, 4, 7, 5, 2, 6, 1, 3]);
         assert!(solutions.is_sorted_by(|a, b| a < b));
     }
@@ -110,9 +110,15 @@ mod tests {
         let mut rng = ChaCha8Rng::seed_from_u64(8);
         for (probes, tolerance) in [(100, 0.2), (10_000, 0.02), (1_000_000, 0.002)] {
             let guess = estimate(&mut Queens::new(8), probes, &mut rng);
-            let miss = (guess.nodes() - 2057.0).abs();
-            assert!(miss < tolerance * 2057.0 && miss < 4.0 * guess.nodes_error(), "{guess:?}");
-            assert!((guess.solutions() - 92.0).abs() < 4.0 * guess.solutions_error(), "{guess:?}");
+            let miss = (guess.node_count() - 2057.0).abs();
+            assert!(
+                miss < tolerance * 2057.0 && miss < 4.0 * guess.node_count_error(),
+                "{guess:?}"
+            );
+            assert!(
+                (guess.solution_count() - 92.0).abs() < 4.0 * guess.solution_count_error(),
+                "{guess:?}"
+            );
         }
     }
 
@@ -120,6 +126,6 @@ mod tests {
     fn the_largest_board_overflows_nothing() {
         let guess =
             estimate(&mut Queens::new(Queens::MAX_SIZE), 1000, &mut ChaCha8Rng::seed_from_u64(1));
-        assert!(guess.nodes() > 1e20, "{guess:?}");
+        assert!(guess.node_count() > 1e20, "{guess:?}");
     }
 }

@@ -41,7 +41,7 @@ use crate::Problem;
 /// let mut rng = rand_chacha::ChaCha8Rng::seed_from_u64(1);
 /// let size = estimate(&mut Sparse, 10_000, &mut rng);
 /// let fibonacci_62 = 4_052_739_537_881.0;
-/// assert!((size.solutions() / fibonacci_62 - 1.0).abs() < 0.1);
+/// assert!((size.solution_count() / fibonacci_62 - 1.0).abs() < 0.1);
 /// ```
 pub fn estimate<P, R>(problem: &mut P, probes: u64, rng: &mut R) -> Estimate
 where
@@ -86,23 +86,23 @@ pub struct Estimate {
 }
 
 impl Estimate {
-    /// The estimate of [`Search::nodes`](crate::Search::nodes) at the end of the search.
-    pub fn nodes(&self) -> f64 {
+    /// The estimate of [`Search::node_count`](crate::Search::node_count) at the end of the search.
+    pub fn node_count(&self) -> f64 {
         self.nodes.value()
     }
 
-    /// The standard error of [`nodes`](Self::nodes): infinite with fewer than two probes.
-    pub fn nodes_error(&self) -> f64 {
+    /// The standard error of [`node_count`](Self::node_count): infinite with fewer than two probes.
+    pub fn node_count_error(&self) -> f64 {
         self.nodes.standard_error()
     }
 
     /// The estimate of the number of solutions.
-    pub fn solutions(&self) -> f64 {
+    pub fn solution_count(&self) -> f64 {
         self.solutions.value()
     }
 
-    /// The standard error of [`solutions`](Self::solutions): infinite with fewer than two probes.
-    pub fn solutions_error(&self) -> f64 {
+    /// The standard error of [`solution_count`](Self::solution_count): infinite with fewer than two probes.
+    pub fn solution_count_error(&self) -> f64 {
         self.solutions.standard_error()
     }
 }

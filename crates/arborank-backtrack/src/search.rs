@@ -41,7 +41,7 @@ impl<P: Problem> Search<P> {
     }
 
     /// The number of paths visited so far, the empty one and the pruned ones included.
-    pub fn nodes(&self) -> u64 {
+    pub fn node_count(&self) -> u64 {
         self.nodes
     }
 

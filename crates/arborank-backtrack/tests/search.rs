@@ -96,7 +96,7 @@ fn the_search_visits_what_recursion_visits_in_the_same_order() {
         let mut search = Search::new(Irregular::new(seed));
         assert_eq!(search.by_ref().collect::<Vec<_>>(), expected);
         assert_eq!(search.advance(), None, "a finished search stays finished");
-        assert_eq!(search.nodes(), nodes);
+        assert_eq!(search.node_count(), nodes);
         assert_eq!(search.problem().applied, []);
     }
 }
@@ -138,15 +138,15 @@ fn a_change_to_the_problem_reaches_the_choices_of_the_latest_solution() {
 #[test]
 fn a_million_levels_need_no_call_stack() {
     let mut chain = Words { letters: 1, length: 1_000_000 };
-    assert_eq!(estimate(&mut chain, 1, &mut rng()).nodes(), 1_000_001.0);
+    assert_eq!(estimate(&mut chain, 1, &mut rng()).node_count(), 1_000_001.0);
     assert_eq!(Search::new(chain).count(), 1);
 }
 
 #[test]
 fn the_estimate_is_exact_on_a_regular_tree() {
     let size = estimate(&mut Words { letters: 3, length: 4 }, 5, &mut rng());
-    assert_eq!((size.nodes(), size.nodes_error()), (121.0, 0.0));
-    assert_eq!((size.solutions(), size.solutions_error()), (81.0, 0.0));
+    assert_eq!((size.node_count(), size.node_count_error()), (121.0, 0.0));
+    assert_eq!((size.solution_count(), size.solution_count_error()), (81.0, 0.0));
 }
 
 #[test]
@@ -155,18 +155,21 @@ fn the_estimate_is_unbiased_on_irregular_pruned_trees() {
         let (mut problem, mut solutions) = (Irregular::new(seed), Vec::new());
         let size = estimate(&mut problem, 5000, &mut rng());
         let nodes = recurse(&mut problem, &mut solutions) as f64;
-        assert!((size.nodes() - nodes).abs() <= 4.0 * size.nodes_error(), "{nodes}: {size:?}");
-        assert!(size.nodes_error() < 0.05 * nodes, "{nodes}: {size:?}");
-        let miss = (size.solutions() - solutions.len() as f64).abs();
-        assert!(miss <= 4.0 * size.solutions_error(), "{}: {size:?}", solutions.len());
+        assert!(
+            (size.node_count() - nodes).abs() <= 4.0 * size.node_count_error(),
+            "{nodes}: {size:?}"
+        );
+        assert!(size.node_count_error() < 0.05 * nodes, "{nodes}: {size:?}");
+        let miss = (size.solution_count() - solutions.len() as f64).abs();
+        assert!(miss <= 4.0 * size.solution_count_error(), "{}: {size:?}", solutions.len());
     }
 }
 
 #[test]
 fn an_estimate_says_what_it_cannot_know() {
     let mut huge = Words { letters: 2, length: 2000 };
-    assert_eq!(estimate(&mut huge, 3, &mut rng()).nodes(), f64::INFINITY);
+    assert_eq!(estimate(&mut huge, 3, &mut rng()).node_count(), f64::INFINITY);
     let mut small = Words { letters: 2, length: 2 };
-    assert!(estimate(&mut small, 0, &mut rng()).nodes().is_nan());
-    assert_eq!(estimate(&mut small, 1, &mut rng()).nodes_error(), f64::INFINITY);
+    assert!(estimate(&mut small, 0, &mut rng()).node_count().is_nan());
+    assert_eq!(estimate(&mut small, 1, &mut rng()).node_count_error(), f64::INFINITY);
 }

@@ -28,13 +28,18 @@ pub enum Error {
 
     /// Newick text is malformed.
     #[cfg(feature = "formats")]
-    #[error("column {}: {}", .0.column(), .0.kind())]
-    Newick(crate::newick::Error),
+    #[error("{}{}", column(.0.column()), .0.kind())]
+    Newick(crate::newick::ReadError),
 
     /// Dot-bracket text is malformed, or its structure is no tree.
     #[cfg(feature = "formats")]
-    #[error("{}{}", .0.column().map(|column| format!("column {column}: ")).unwrap_or_default(), .0)]
+    #[error("{}{}", column(.0.column()), .0)]
     DotBracket(crate::rna::StructureError),
+}
+
+#[cfg(feature = "formats")]
+fn column(column: Option<usize>) -> String {
+    column.map(|column| format!("column {column}: ")).unwrap_or_default()
 }
 
 impl Error {

@@ -19,8 +19,8 @@
 //! use arborank_convert::{Format, TreeCode};
 //! use arborank_eseq::ESequence;
 //!
-//! let tree = Format::DotBracket.read(".(..)")?;
-//! assert_eq!(Format::Newick.write(&tree)?, "(,(,));");
+//! let tree = Format::DotBracket.parse(".(..)")?;
+//! assert_eq!(Format::Newick.render(&tree)?, "(,(,));");
 //! assert_eq!(ESequence::from_tree(&tree)?.as_slice(), [3, 0, 2, 0, 0]);
 //! # }
 //! # Ok::<(), arborank_convert::Error>(())

@@ -29,17 +29,17 @@ fn trees<F: Family<Code: TreeCode>>(family: Result<F, arborank_core::Error>) -> 
 }
 
 fn read_back(format: Format, tree: &Tree) -> Result<Tree, Error> {
-    let text = format.write(tree)?;
+    let text = format.render(tree)?;
     match format {
-        Format::Z => format.read_kary(&text, tree.root().degree().max(2)),
-        _ => format.read(&text),
+        Format::Z => format.parse_kary(&text, tree.root().degree().max(2)),
+        _ => format.parse(&text),
     }
 }
 
 #[test]
 fn each_format_writes_the_documented_example() {
-    let tree = Format::Newick.read("(a:1,(b,c)d);").unwrap();
-    let line = |format: &Format| format!("{format:15}{}\n", format.write(&tree).unwrap());
+    let tree = Format::Newick.parse("(a:1,(b,c)d);").unwrap();
+    let line = |format: &Format| format!("{format:15}{}\n", format.render(&tree).unwrap());
     insta::assert_snapshot!(Format::ALL.iter().map(line).collect::<String>());
 }
 
@@ -47,7 +47,7 @@ fn each_format_writes_the_documented_example() {
 fn every_small_tree_comes_back_from_every_format_that_holds_it() {
     let all: Vec<Tree> = (0..=8).flat_map(|edges| trees(DyckWords::new(edges))).collect();
     for &format in Format::ALL {
-        assert_eq!(format.name().parse::<Format>().unwrap(), format);
+        assert_eq!(Format::from_name(format.name()), Some(format));
         for tree in &all {
             let holds = match format {
                 Format::X | Format::Z | Format::P | Format::Sizes | Format::KPerm => {
@@ -121,7 +121,7 @@ fn a_million_nodes_deep_or_wide_need_only_a_small_stack() {
 
 #[test]
 fn links_and_traversals_agree_with_the_shape() {
-    let tree = Format::Newick.read("((,,),,(,));").unwrap();
+    let tree = Format::Newick.parse("((,,),,(,));").unwrap();
     let indices =
         |nodes: &mut dyn Iterator<Item = Node<'_>>| nodes.map(Node::index).collect::<Vec<_>>();
     assert_eq!(indices(&mut tree.postorder()), [2, 3, 4, 1, 5, 7, 8, 6, 0]);
@@ -144,7 +144,7 @@ fn kary_trees_correspond_to_full_ones() {
         assert_eq!((tree.node_count(), tree.to_full()), (full.internal_count(), full));
     }
     // The root has a node in its middle slot.
-    let tree = KaryTree::from_full(&Format::X.read("101000").unwrap(), 3).unwrap();
+    let tree = KaryTree::from_full(&Format::X.parse("101000").unwrap(), 3).unwrap();
     assert_eq!([0, 1, 2].map(|slot| tree.child(0, slot)), [None, Some(1), None]);
     assert_eq!([tree.inorder_labels(1), tree.inorder_labels(2)], [[1, 2], [2, 1]]);
 }
@@ -160,13 +160,16 @@ fn labelled_trees_convert_both_ways() {
 #[test]
 fn partitions_are_read_in_any_order_and_run_together() {
     for text in ["3 / 4 2 / 1", "{1}/{2,4}/{3}", "1/24/3"] {
-        assert_eq!(Format::Partition.read(text).unwrap(), Format::Parens.read("()(()())").unwrap());
+        assert_eq!(
+            Format::Partition.parse(text).unwrap(),
+            Format::Parens.parse("()(()())").unwrap()
+        );
     }
 }
 
 #[test]
 fn a_short_text_cannot_ask_for_a_huge_tree() {
-    let error = Format::Rs.read("100000111/0").unwrap_err();
+    let error = Format::Rs.parse("100000111/0").unwrap_err();
     assert_eq!(error.to_string(), "the leaves would be 100000112, past the limit of 5000011");
 }
 
@@ -176,11 +179,11 @@ fn errors_name_the_node_or_the_column() {
     for (format, newick) in
         [("lmr", "(,());"), ("x", "(,(,,));"), ("p", "(());"), ("phat", "(());"), ("motzkin2", ";")]
     {
-        let tree = Format::Newick.read(newick).unwrap();
+        let tree = Format::Newick.parse(newick).unwrap();
         writeln!(
             errors,
             "{newick} to {format}: {}",
-            format.parse::<Format>().unwrap().write(&tree).unwrap_err()
+            Format::from_name(format).unwrap().render(&tree).unwrap_err()
         )
         .unwrap();
     }
@@ -205,7 +208,7 @@ fn errors_name_the_node_or_the_column() {
         writeln!(
             errors,
             "{format} {text}: {}",
-            format.parse::<Format>().unwrap().read(text).unwrap_err()
+            Format::from_name(format).unwrap().parse(text).unwrap_err()
         )
         .unwrap();
     }
@@ -218,7 +221,7 @@ proptest! {
     #[test]
     fn whatever_is_read_round_trips(text in r"[0-4 ,/^]{0,12}|[(),.;ℓ]{0,10}|[udablmr01]{0,8}|\PC{0,6}") {
         for &format in Format::ALL {
-            if let Ok(tree) = format.read(&text) {
+            if let Ok(tree) = format.parse(&text) {
                 prop_assert_eq!(read_back(format, &tree).unwrap(), tree);
             }
         }

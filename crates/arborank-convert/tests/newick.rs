@@ -3,7 +3,7 @@
 
 use std::io::{self, Read};
 
-use arborank_convert::newick::{ErrorKind, NewickTree, NexusWriter, Reader};
+use arborank_convert::newick::{NewickTree, NexusWriter, ReadErrorKind, Reader};
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 
@@ -155,8 +155,8 @@ fn endless_input_meets_a_limit() {
         let input = start.as_bytes().chain(io::repeat(byte));
         Reader::new(input).next().unwrap().unwrap_err()
     };
-    assert!(matches!(first("(", b',').kind(), ErrorKind::TooManyNodes));
-    assert!(matches!(first("('", b'a').kind(), ErrorKind::TooMuchText));
+    assert!(matches!(first("(", b',').kind(), ReadErrorKind::TooManyNodes));
+    assert!(matches!(first("('", b'a').kind(), ReadErrorKind::TooMuchText));
 }
 
 fn assert_round_trips(tree: &NewickTree) {

@@ -34,7 +34,7 @@ mod sampler;
 
 #[doc(hidden)]
 pub mod engine;
-#[cfg(feature = "laws")]
+#[cfg(feature = "_laws")]
 #[doc(hidden)]
 pub mod laws;
 pub mod limits;
@@ -43,7 +43,7 @@ pub mod tables;
 pub use code::Code;
 pub use error::Error;
 pub use family::{Family, Order, TreeOrder};
-pub use listing::{Cursor, Iter, Listing, Packed, Word};
+pub use listing::{Cursor, Iter, Listing, Packed, PackedWord};
 pub use natural::Natural;
 pub use num_bigint::BigUint;
 pub use oriented::Oriented;

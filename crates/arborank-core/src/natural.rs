@@ -67,19 +67,20 @@ pub trait Natural:
 
     /// Writes the number in decimal, as `Display` does, on the fastest back end there is.
     fn to_decimal(&self) -> String {
-        match (self.to_u128(), self.to_big()) {
+        match (self.to_double_word(), self.to_big()) {
             (None, Ok(big)) => big.to_string(),
             _ => self.to_string(),
         }
     }
 }
 
-/// Conversions between a rank type and the integers that the engines work on.
+/// Conversions between a rank type and the integers that the engines work on. Generic code sees these
+/// names, so they differ from those of `num-traits`.
 pub trait Convert: Sized {
     /// Converts a value that is known to fit.
-    fn from_u128(value: u128) -> Self;
+    fn from_double_word(value: u128) -> Self;
     /// The value, if it fits.
-    fn to_u128(&self) -> Option<u128>;
+    fn to_double_word(&self) -> Option<u128>;
     /// Converts a value, unless it overflows.
     fn from_big(value: Big) -> Result<Self, Error>;
     /// The value, unless it is negative.
@@ -92,12 +93,12 @@ macro_rules! word {
 
         impl Convert for $word {
             #[inline]
-            fn from_u128(value: u128) -> Self {
+            fn from_double_word(value: u128) -> Self {
                 value as Self
             }
 
             #[inline]
-            fn to_u128(&self) -> Option<u128> {
+            fn to_double_word(&self) -> Option<u128> {
                 Some(u128::from(*self))
             }
 
@@ -119,11 +120,11 @@ word!(u128);
 impl Natural for BigUint {}
 
 impl Convert for BigUint {
-    fn from_u128(value: u128) -> Self {
+    fn from_double_word(value: u128) -> Self {
         value.into()
     }
 
-    fn to_u128(&self) -> Option<u128> {
+    fn to_double_word(&self) -> Option<u128> {
         self.try_into().ok()
     }
 
@@ -141,11 +142,11 @@ impl Natural for rug::Integer {}
 
 #[cfg(feature = "gmp")]
 impl Convert for rug::Integer {
-    fn from_u128(value: u128) -> Self {
+    fn from_double_word(value: u128) -> Self {
         value.into()
     }
 
-    fn to_u128(&self) -> Option<u128> {
+    fn to_double_word(&self) -> Option<u128> {
         self.try_into().ok()
     }
 

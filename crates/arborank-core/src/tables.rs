@@ -98,13 +98,13 @@ pub fn trojanowski<I: Natural>(i: u64, j: u64, arity: u64) -> Result<I, Error> {
 
 /// Trojanowski's P(n, m): the permutations of binary trees with `n` nodes that have `n` at
 /// position `m`, from 1.
-pub fn tree_permutations<I: Natural>(n: u64, m: u64) -> Result<I, Error> {
+pub fn binary_tree_permutations<I: Natural>(n: u64, m: u64) -> Result<I, Error> {
     if n == 0 || m == 0 { Ok(I::default()) } else { catalan_triangle(m - 1, n - 1) }
 }
 
 /// Trojanowski's P(nk + 1, m; k): the permutations of k-ary trees with `n` internal nodes that have
 /// `nk + 1` at position `m`, from 1.
-pub fn kary_permutations<I: Natural>(n: u64, m: u64, arity: u64) -> Result<I, Error> {
+pub fn kary_tree_permutations<I: Natural>(n: u64, m: u64, arity: u64) -> Result<I, Error> {
     if n == 0 || arity < 2 {
         return Ok(u64::from(n == 0 && m == 1 && arity >= 2).into());
     }

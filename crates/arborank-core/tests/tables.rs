@@ -51,16 +51,16 @@ fn the_ranking_tables_follow_their_recurrences() {
 
 #[test]
 fn permutation_tables_follow_trojanowski() {
-    let p = |n, m| tree_permutations::<u64>(n, m).unwrap();
+    let p = |n, m| binary_tree_permutations::<u64>(n, m).unwrap();
     assert_eq!([p(4, 2), p(4, 3), p(5, 4), p(5, 5), p(5, 6)], [3, 5, 14, 14, 0]);
     for (n, k) in (2..9).flat_map(|n| (2..6).map(move |k| (n, k))) {
-        let p = |n, m| kary_permutations::<u64>(n, m, k).unwrap();
+        let p = |n, m| kary_tree_permutations::<u64>(n, m, k).unwrap();
         for m in 1..=(n - 1) * k + 2 {
             assert_eq!(p(n, m), p(n, m - 1) + p(n - 1, m - 1), "P({n}k + 1, {m}; {k})");
         }
         assert_eq!(Ok((0..=n * k + 3).map(|m| p(n, m)).sum::<u64>()), fuss_catalan(n, k));
     }
-    assert_eq!(kary_permutations::<BigUint>(501, 1502, 3), fuss_catalan(500, 3));
+    assert_eq!(kary_tree_permutations::<BigUint>(501, 1502, 3), fuss_catalan(500, 3));
 }
 
 #[test]
@@ -118,7 +118,7 @@ fn extreme_arguments_give_a_value_or_an_error() {
             zaks(a, b, c),
             ruskey(a, b, c, a),
             trojanowski(a, b, c),
-            kary_permutations(a, b, c),
+            kary_tree_permutations(a, b, c),
             schroeder(a),
             schroeder_by_first_subtree(a, b),
             csw(a, b, &[b, c]),

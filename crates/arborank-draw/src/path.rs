@@ -16,9 +16,9 @@ pub enum Step {
     /// One unit down.
     Down,
     /// Neither up nor down.
-    Level,
+    Horizontal,
     /// The second kind of level step, in a 2-Motzkin path: `‗` in text, and dotted in SVG.
-    MarkedLevel,
+    MarkedHorizontal,
 }
 
 #[derive(Clone, Debug)]
@@ -56,8 +56,8 @@ impl Path {
             let (row, character) = match step {
                 Step::Up => (depth, '╱'),
                 Step::Down => (depth + 1, '╲'),
-                Step::Level => (depth, '_'),
-                Step::MarkedLevel => (depth, '‗'),
+                Step::Horizontal => (depth, '_'),
+                Step::MarkedHorizontal => (depth, '‗'),
             };
             marks.push((x, row, character));
             marks.extend((row > axis).then_some((x, axis, '.')));
@@ -107,7 +107,7 @@ impl Path {
                 (start..=end).for_each(|x| _ = area.line_to(at(x, depths[x])));
                 area.line_to(at(end, axis));
 
-                let is_marked = |x: usize| self.steps[x] == Step::MarkedLevel;
+                let is_marked = |x: usize| self.steps[x] == Step::MarkedHorizontal;
                 for piece in run.chunk_by(|&a, &b| is_marked(a) == is_marked(b)) {
                     let line = if is_marked(piece[0]) { &mut marked } else { &mut solid };
                     line.move_to(at(piece[0], depths[piece[0]]));

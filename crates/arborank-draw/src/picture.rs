@@ -33,10 +33,10 @@ impl Picture {
     /// A lattice path. It starts on the axis, and may go below it and end anywhere.
     ///
     /// ```
-    /// use arborank_draw::Step::{Down, Level, Up};
+    /// use arborank_draw::Step::{Down, Horizontal, Up};
     /// use arborank_draw::{Format, Picture};
     ///
-    /// let motzkin = Picture::path([Up, Level, Up, Down, Down, Level]);
+    /// let motzkin = Picture::path([Up, Horizontal, Up, Down, Down, Horizontal]);
     /// assert!(motzkin.render(Format::Text)?.lines().eq([
     ///     " _╱╲",
     ///     "╱   ╲_",

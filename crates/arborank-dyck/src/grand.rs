@@ -4,14 +4,14 @@ use arborank_core::engine::bits::{Words, count_ones};
 use arborank_core::engine::{check_length, invalid_code, same_size};
 use arborank_core::{Error, Family, code, delegate};
 
-use crate::{DyckWord, Step};
+use crate::{DyckStep, DyckWord};
 
 code! {
     /// A path with as many up steps as down steps, which may go below the axis, such as `duudud`.
-    GrandDyckPath(Step), validate
+    GrandDyckPath(DyckStep), validate
 }
 
-fn validate(steps: &[Step]) -> Result<(), Error> {
+fn validate(steps: &[DyckStep]) -> Result<(), Error> {
     let ups = count_ones(steps);
     match steps.len() - ups {
         downs if downs == ups => Ok(()),
@@ -32,7 +32,7 @@ impl GrandDyckPath {
     pub fn flaws(&self) -> usize {
         self.heights()
             .zip(&self.0)
-            .filter(|&(height, &step)| step == Step::Up && height <= 0)
+            .filter(|&(height, &step)| step == DyckStep::Up && height <= 0)
             .count()
     }
 
@@ -63,7 +63,7 @@ impl GrandDyckPath {
     /// The height after each step.
     fn heights(&self) -> impl Iterator<Item = i64> {
         self.0.iter().scan(0, |height, &step| {
-            *height += if step == Step::Up { 1 } else { -1 };
+            *height += if step == DyckStep::Up { 1 } else { -1 };
             Some(*height)
         })
     }

@@ -30,4 +30,4 @@ mod word;
 pub use arborank_core::{Error, Family};
 pub use grand::{GrandDyckPath, GrandDyckPaths};
 pub use up_steps::{UpStepSequence, UpStepSequences};
-pub use word::{DyckWord, DyckWords, Step};
+pub use word::{DyckStep, DyckWord, DyckWords};

@@ -6,14 +6,14 @@ use arborank_core::{Error, Family, code, delegate};
 
 /// One step of a Dyck or Grand-Dyck path.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub enum Step {
+pub enum DyckStep {
     /// `d`.
     Down,
     /// `u`.
     Up,
 }
 
-impl Letter for Step {
+impl Letter for DyckStep {
     const ALPHABET: &[(Self, u8)] = &[(Self::Down, b'd'), (Self::Up, b'u')];
 
     #[inline]
@@ -25,10 +25,10 @@ impl Letter for Step {
 code! {
     /// A path of up and down steps that ends at the height where it starts and never goes below it,
     /// such as `uduudd`.
-    DyckWord(Step), validate
+    DyckWord(DyckStep), validate
 }
 
-fn validate(steps: &[Step]) -> Result<(), Error> {
+fn validate(steps: &[DyckStep]) -> Result<(), Error> {
     check_ballot(steps, 2, ["this d goes below the axis", "the word ends above the axis"])
 }
 

@@ -41,7 +41,7 @@ fn rank_by_catalan_triangle(word: &DyckWord) -> BigUint {
     let (mut ups, mut downs) = (word.semilength() as u64, word.semilength() as u64);
     let mut rank = BigUint::ZERO;
     for &step in word.as_slice() {
-        if step == Step::Up {
+        if step == DyckStep::Up {
             rank += tables::catalan_triangle::<BigUint>(ups, downs - 1).unwrap();
             ups -= 1;
         } else {
@@ -126,7 +126,7 @@ fn errors_say_where_and_why() {
         "udd".parse::<DyckWord>().unwrap_err(),
         "u u d".parse::<DyckWord>().unwrap_err(),
         "uxdd".parse::<DyckWord>().unwrap_err(),
-        DyckWord::new([Step::Down]).unwrap_err(),
+        DyckWord::new([DyckStep::Down]).unwrap_err(),
         "1 4".parse::<UpStepSequence>().unwrap_err(),
         "1,,2".parse::<UpStepSequence>().unwrap_err(),
         "1 -2".parse::<UpStepSequence>().unwrap_err(),

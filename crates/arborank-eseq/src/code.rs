@@ -34,12 +34,12 @@ fn validate(numbers: &[u32]) -> Result<(), Error> {
 
 impl ESequence {
     /// The number of nodes with children.
-    pub fn internal(&self) -> usize {
+    pub fn internal_count(&self) -> usize {
         Size::of(&self.0).internal as usize
     }
 
     /// The number of leaves.
-    pub fn leaves(&self) -> usize {
+    pub fn leaf_count(&self) -> usize {
         self.0[0].max(1) as usize
     }
 }

@@ -50,13 +50,13 @@ fn validate(sides: &[Side]) -> Result<(), Error> {
 
 impl LmrCode {
     /// The number of nodes with children.
-    pub fn internal(&self) -> usize {
+    pub fn internal_count(&self) -> usize {
         self.0.iter().filter(|&&side| side == Side::Left).count()
     }
 
     /// The number of leaves.
-    pub fn leaves(&self) -> usize {
-        self.0.len() - self.internal()
+    pub fn leaf_count(&self) -> usize {
+        self.0.len() - self.internal_count()
     }
 }
 

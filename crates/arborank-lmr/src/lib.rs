@@ -68,7 +68,7 @@ impl Family for LmrCodes {
     type Code = LmrCode;
 
     fn check(&self, code: &LmrCode) -> Result<(), Error> {
-        same_size("leaves", code.leaves(), self.leaves as usize)
+        same_size("leaves", code.leaf_count(), self.leaves as usize)
     }
 }
 

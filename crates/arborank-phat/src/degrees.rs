@@ -12,12 +12,12 @@ code! {
 
 impl DegreeSequence {
     /// The number of nodes with children.
-    pub fn internal(&self) -> usize {
-        self.0.len() - self.leaves()
+    pub fn internal_count(&self) -> usize {
+        self.0.len() - self.leaf_count()
     }
 
     /// The number of leaves.
-    pub fn leaves(&self) -> usize {
+    pub fn leaf_count(&self) -> usize {
         Size::of(&self.0).leaves as usize
     }
 }

@@ -111,12 +111,12 @@ fn size_of(leaves: &[PaddedLeaf]) -> Size {
 
 impl PHatSequence {
     /// The number of nodes with children, unless the sequence is empty and so does not tell.
-    pub fn internal(&self) -> Option<usize> {
+    pub fn internal_count(&self) -> Option<usize> {
         self.0.last().map(|leaf| leaf.level as usize)
     }
 
     /// The number of real leaves of the tree.
-    pub fn leaves(&self) -> usize {
+    pub fn leaf_count(&self) -> usize {
         size_of(&self.0).leaves as usize
     }
 }
@@ -134,7 +134,7 @@ impl TryFrom<&DegreeSequence> for PHatSequence {
 
     fn try_from(degrees: &DegreeSequence) -> Result<Self, Error> {
         let PHatSequences(Spelled(padding)) =
-            PHatSequences::new(degrees.internal(), degrees.leaves())?;
+            PHatSequences::new(degrees.internal_count(), degrees.leaf_count())?;
         Ok(Self(padding.code(degrees.0.clone())))
     }
 }
@@ -159,9 +159,9 @@ impl Family for PHatSequences {
 
     fn check(&self, sequence: &PHatSequence) -> Result<(), Error> {
         let Lex(size) = *self.0.0.rules();
-        same_size("leaves", sequence.leaves(), size.leaves as usize)?;
+        same_size("leaves", sequence.leaf_count(), size.leaves as usize)?;
         let internal = size.internal as usize;
-        same_size("internal nodes", sequence.internal().unwrap_or(internal), internal)
+        same_size("internal nodes", sequence.internal_count().unwrap_or(internal), internal)
     }
 }
 

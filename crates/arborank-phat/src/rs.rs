@@ -59,12 +59,12 @@ impl RsSequence {
 
     /// The R-sequence.
     pub fn r(&self) -> &[u32] {
-        &self.0[..self.internal()]
+        &self.0[..self.internal_count()]
     }
 
     /// The S-sequence.
     pub fn s(&self) -> &[u32] {
-        &self.0[self.internal()..]
+        &self.0[self.internal_count()..]
     }
 
     /// R followed by S.
@@ -73,18 +73,18 @@ impl RsSequence {
     }
 
     /// The number of nodes with children.
-    pub fn internal(&self) -> usize {
+    pub fn internal_count(&self) -> usize {
         self.0.len() / 2
     }
 
     /// The number of real leaves of the tree.
-    pub fn leaves(&self) -> usize {
+    pub fn leaf_count(&self) -> usize {
         self.r().iter().zip(self.s()).map(|(all, padding)| (all - padding) as usize).sum::<usize>()
             + 1
     }
 
     fn size(&self) -> Size {
-        Size { internal: self.internal() as u32, leaves: self.leaves() as u32 }
+        Size { internal: self.internal_count() as u32, leaves: self.leaf_count() as u32 }
     }
 }
 
@@ -96,9 +96,9 @@ impl Code for RsSequence {
     }
 
     fn write_text(&self, out: &mut Vec<u8>) {
-        write_symbols(self.r(), 0..self.internal(), out);
+        write_symbols(self.r(), 0..self.internal_count(), out);
         out.extend(b" / ");
-        write_symbols(self.s(), 0..self.internal(), out);
+        write_symbols(self.s(), 0..self.internal_count(), out);
     }
 }
 

@@ -99,7 +99,7 @@ fn text_is_read_as_people_write_it() {
         assert_eq!(text.parse::<PHatSequence>().unwrap().to_string(), "^1 1 ^2 2");
     }
     assert_eq!("(2,2)/(1,1)".parse::<RsSequence>().unwrap().to_string(), "2 2 / 1 1");
-    assert_eq!("11 / 0".parse::<RsSequence>().unwrap().leaves(), 12);
+    assert_eq!("11 / 0".parse::<RsSequence>().unwrap().leaf_count(), 12);
 }
 
 #[test]

@@ -23,7 +23,7 @@
 //! # Ok::<(), arborank_phylo::Error>(())
 //! ```
 //!
-//! [`parsimony`] finds every shortest tree of an [`Alignment`], and scores given trees.
+//! [`parsimony`] finds every shortest tree of an [`Alignment`](alignment::Alignment), and scores given trees.
 //!
 //! # Features
 //!
@@ -37,7 +37,6 @@ mod taxa;
 mod text;
 pub mod tskit;
 
-pub use alignment::Alignment;
 pub use arborank_core::{Error, Family};
 pub use phylogeny::{Phylogenies, Phylogeny};
 pub use shape::{Shape, Shapes};

@@ -16,7 +16,7 @@ use crate::{NONE, Phylogeny, check_leaves};
 /// ```
 /// use arborank_phylo::Taxa;
 ///
-/// let taxa = Taxa::of(&"((Pan,Homo),Gorilla);".parse()?)?;
+/// let taxa = Taxa::from_newick(&"((Pan,Homo),Gorilla);".parse()?)?;
 /// assert_eq!(taxa.names(), ["Gorilla", "Homo", "Pan"]);
 /// assert_eq!(taxa.index_of("Pan"), Some(2));
 /// # Ok::<(), Box<dyn std::error::Error>>(())
@@ -56,7 +56,7 @@ impl Taxa {
 
     /// The labels of a tree's leaves, sorted: by value if all are whole numbers, and otherwise by
     /// their bytes.
-    pub fn of(tree: &NewickTree) -> Result<Self, Error> {
+    pub fn from_newick(tree: &NewickTree) -> Result<Self, Error> {
         let mut names: Vec<&str> = leaf_labels(tree)?.into_iter().map(|(_, name)| name).collect();
         sort_by_name(&mut names, |name| name);
         Self::new(names)
@@ -105,7 +105,7 @@ impl Taxa {
     }
 }
 
-/// The leaves of a tree in the order of [`Taxa::of`].
+/// The leaves of a tree in the order of [`Taxa::from_newick`].
 pub(crate) fn sorted_leaves(tree: &NewickTree) -> Result<Vec<u32>, Error> {
     let mut leaves = leaf_labels(tree)?;
     sort_by_name(&mut leaves, |&(_, name)| name);

@@ -10,8 +10,9 @@ use arborank_core::{Code, Error};
 /// Parses one tree, with a fault in the terms of the core.
 pub(crate) fn parse(text: &str) -> Result<NewickTree, Error> {
     text.parse::<NewickTree>().map_err(|fault| {
-        let lines = text.split_inclusive('\n').take(fault.line() - 1);
-        let column = lines.map(|line| line.chars().count()).sum::<usize>() + fault.column();
+        let lines = text.split_inclusive('\n').take(fault.line() as usize - 1);
+        let column =
+            lines.map(|line| line.chars().count()).sum::<usize>() + fault.column().unwrap_or(1);
         at_column(column, fault.kind().to_string())
     })
 }

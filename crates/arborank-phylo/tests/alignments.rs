@@ -2,8 +2,8 @@
 
 use std::io::{self, Read};
 
-use arborank_phylo::Alignment;
-use arborank_phylo::alignment::ErrorKind;
+use arborank_phylo::alignment::Alignment;
+use arborank_phylo::alignment::ReadErrorKind;
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 
@@ -119,9 +119,9 @@ fn errors_name_the_line_and_the_taxon() {
 #[test]
 fn endless_input_meets_a_limit() {
     let error = Alignment::read(b">a\n".chain(io::repeat(b'A'))).unwrap_err();
-    assert!(matches!(error.kind(), ErrorKind::TooLong));
+    assert!(matches!(error.kind(), ReadErrorKind::TooLong));
     let error = ">a\n".repeat(200_000).parse::<Alignment>().unwrap_err();
-    assert!(matches!(error.kind(), ErrorKind::TooManyTaxa));
+    assert!(matches!(error.kind(), ReadErrorKind::TooManyTaxa));
 }
 
 proptest! {
@@ -144,7 +144,7 @@ proptest! {
         }
         match Alignment::read(&bytes[..]) {
             Ok(alignment) => prop_assert_eq!(read(alignment.to_string()), Ok(alignment.to_string())),
-            Err(error) => prop_assert!(error.line() <= bytes.split(|&byte| byte == b'\n').count()),
+            Err(error) => prop_assert!(error.line() as usize <= bytes.split(|&byte| byte == b'\n').count()),
         }
     }
 }

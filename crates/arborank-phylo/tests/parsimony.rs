@@ -5,8 +5,9 @@ use std::ops::ControlFlow;
 use std::time::Duration;
 
 use arborank_convert::newick::NewickTree;
+use arborank_phylo::alignment::Alignment;
 use arborank_phylo::parsimony::{Gaps, Scorer, Search};
-use arborank_phylo::{Alignment, Error, Family, Phylogenies, Phylogeny};
+use arborank_phylo::{Error, Family, Phylogenies, Phylogeny};
 use rand::seq::IndexedRandom;
 use rand::{RngExt, SeedableRng};
 use rand_chacha::ChaCha8Rng;
@@ -71,7 +72,7 @@ fn assert_finds_what_scoring_all_finds(alignment: &Alignment, gaps: Gaps) {
     let least = scored.iter().map(|&(score, _)| score).min().unwrap();
     let best: Vec<_> =
         scored.into_iter().filter(|&(score, _)| score == least).map(|(_, tree)| tree).collect();
-    let found = Search::new(alignment).gaps(gaps).run().unwrap();
+    let found = Search::new(alignment).with_gaps(gaps).run().unwrap();
     assert_eq!((found.score(), found.trees()), (least, &best[..]), "{gaps:?}\n{alignment}");
     assert!(found.is_proven() && !found.is_truncated());
 }
@@ -141,7 +142,7 @@ fn noise(taxa: usize, sites: usize, seed: u64) -> Alignment {
 fn threads_change_nothing_even_when_ties_are_dropped() {
     for (seed, max_trees) in [(1, 1000), (2, 1000), (3, 2), (4, 1)] {
         let alignment = noise(11, 12, seed);
-        let search = Search::new(&alignment).max_trees(NonZeroUsize::new(max_trees).unwrap());
+        let search = Search::new(&alignment).with_max_trees(NonZeroUsize::new(max_trees).unwrap());
         let outcomes = [1, 2, 7].map(|threads| {
             let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap();
             pool.install(|| search.run().unwrap())
@@ -158,8 +159,10 @@ fn threads_change_nothing_even_when_ties_are_dropped() {
 fn astronomically_many_ties_are_cut_short() {
     let kept = |taxa, max_trees| {
         let alignment = alignment(&vec![b"ACGT".to_vec(); taxa]);
-        let found =
-            Search::new(&alignment).max_trees(NonZeroUsize::new(max_trees).unwrap()).run().unwrap();
+        let found = Search::new(&alignment)
+            .with_max_trees(NonZeroUsize::new(max_trees).unwrap())
+            .run()
+            .unwrap();
         (found.score(), found.trees().len(), found.is_proven(), found.is_truncated())
     };
     assert_eq!(kept(60, 50), (0, 50, true, true));
@@ -172,12 +175,12 @@ fn a_stopped_search_gives_trees_of_its_score_and_no_proof() {
     let alignment = noise(40, 100, 1);
     let (search, scorer) = (Search::new(&alignment), Scorer::new(&alignment, Gaps::Missing));
     let mut reports = Vec::new();
-    let observed = search.run_observed(|progress| {
+    let observed = search.run_with_progress(|progress| {
         reports.push(progress);
         if reports.len() < 6 { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
     });
     assert!(reports.iter().all(|report| (0.0..1.0).contains(&report.fraction())));
-    for found in [observed.unwrap(), search.time_limit(Duration::ZERO).run().unwrap()] {
+    for found in [observed.unwrap(), search.with_time_limit(Duration::ZERO).run().unwrap()] {
         assert!(!found.is_proven() && !found.trees().is_empty());
         assert!(found.trees().iter().all(|tree| scorer.score(tree) == Ok(found.score())));
     }

@@ -117,7 +117,7 @@ fn names_stand_in_for_numbers() {
 
 #[test]
 fn own_labels_sort_by_value_only_if_all_are_numbers() {
-    let sorted = |text: &str| Taxa::of(&text.parse().unwrap()).unwrap().names().join(" ");
+    let sorted = |text: &str| Taxa::from_newick(&text.parse().unwrap()).unwrap().names().join(" ");
     assert_eq!(sorted("(10,9,0,011);"), "0 9 10 011");
     assert_eq!(sorted("(10,9,b,B);"), "10 9 B b");
 }
@@ -154,7 +154,7 @@ fn bad_trees_are_refused_with_the_cause() {
 
 #[test]
 fn sizes_past_the_limits_are_refused() {
-    let family = Phylogenies::rooted(Phylogenies::MAX_MULTIFURCATING + 1).unwrap();
+    let family = Phylogenies::rooted(Phylogenies::MAX_RANKED_LEAVES + 1).unwrap();
     assert!(matches!(family.count::<BigUint>(), Err(Error::TooLarge { .. })));
     assert!(matches!(family.sampler(), Err(Error::TooLarge { .. })));
     assert!(family.binary().count::<BigUint>().is_ok());

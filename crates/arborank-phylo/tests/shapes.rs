@@ -95,7 +95,7 @@ fn bad_shapes_and_sizes_are_refused() {
     );
     assert_eq!(error("(,(,);"), "column 6: the tree ends with 1 '(' still open");
     assert_eq!(error("(,);"), "the code has leaf count 2, but the family has leaf count 3");
-    let too_large = shapes(Shapes::MAX_RANKED + 1);
+    let too_large = shapes(Shapes::MAX_RANKED_LEAVES + 1);
     assert!(matches!(too_large.count::<BigUint>(), Err(Error::TooLarge { .. })));
     assert!(matches!(too_large.sampler(), Err(Error::TooLarge { .. })));
     assert!(matches!(Shapes::new(usize::MAX), Err(Error::TooLarge { .. })));

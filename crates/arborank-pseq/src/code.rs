@@ -18,13 +18,13 @@ fn validate(levels: &[u32]) -> Result<(), Error> {
 
 impl PSequence {
     /// The number of internal nodes.
-    pub fn internal(&self) -> usize {
+    pub fn internal_count(&self) -> usize {
         self.0.last().map_or(0, |&last| last as usize)
     }
 
     /// The number of children of each internal node, unless there is none.
     pub fn arity(&self) -> Option<usize> {
-        Some(self.0.len().checked_div(self.internal())? + 1)
+        Some(self.0.len().checked_div(self.internal_count())? + 1)
     }
 
     /// The left reduction: the first node whose children are all leaves becomes a leaf. The tree of
@@ -39,7 +39,7 @@ impl PSequence {
     /// The right reduction: the last node whose children are all leaves, which is the last internal
     /// node, becomes a leaf. The tree of one leaf has none.
     pub fn reduce_right(&self) -> Option<Self> {
-        let start = self.0.partition_point(|&level| (level as usize) < self.internal());
+        let start = self.0.partition_point(|&level| (level as usize) < self.internal_count());
         Some(self.reduce_at(start, self.arity()?))
     }
 

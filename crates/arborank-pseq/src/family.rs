@@ -26,7 +26,7 @@ impl Family for PSequences {
     type Code = PSequence;
 
     fn check(&self, p: &PSequence) -> Result<(), Error> {
-        self.engine().check_trees(p.internal(), p.arity())
+        self.engine().check_trees(p.internal_count(), p.arity())
     }
 }
 

@@ -15,7 +15,7 @@
 //!
 //! // A null model: as many pairs as the cloverleaf, and none of them lonely.
 //! # let mut rng = <rand_chacha::ChaCha8Rng as rand::SeedableRng>::seed_from_u64(1);
-//! let null = NestedStructures::of_sequence(trna, &Rules::new().pairs(21).lonely_pairs(false))?;
+//! let null = NestedStructures::of_sequence(trna, &Rules::new().with_pairs(21).with_lonely_pairs(false))?;
 //! assert_eq!(null.sample(&mut rng)?.pair_count(), 21);
 //! # Ok::<(), arborank_rna::Error>(())
 //! ```
@@ -23,11 +23,18 @@
 //! The structures are counted by the recurrence of Waterman (1978), on what the first base of a
 //! stretch pairs with. For n bases of a sequence that takes n³ word operations for each 29 bits of
 //! the count, and n² memory. Ranks and samples share one table of all stretches, which is built on
-//! first use and takes n³ bits. Listing needs no count. See [`limits`] for the largest sizes.
+//! first use and takes n³ bits. Listing needs no count.
+//!
+//! | most bases in a space of | to list from an end | to count | to rank, unrank or sample |
+//! |---|---|---|---|
+//! | a length | 10,000,000 | 1,000,000 | 100,000 |
+//! | a length and a number of pairs | 100,000 | 100,000 | 5000 |
+//! | a sequence or a constraint | 10,000 | 10,000 | 6000 |
+//! | one of those and a number of pairs | 2000 | 2000 | 800 |
 
 mod code;
 mod count;
-pub mod limits;
+mod limits;
 mod model;
 mod rank;
 mod reach;

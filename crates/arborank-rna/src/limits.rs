@@ -1,35 +1,31 @@
 //! The most bases that each job accepts. A request past a limit is refused before any work starts.
-//!
-//! A space with a constraint costs as much as one with a sequence, and has the same limits.
 
 use arborank_core::Error;
 use arborank_core::engine::within;
 
 /// The most bases for each job in one kind of space.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Limits {
+pub(crate) struct Limits {
     /// To make the space and to list it from either end.
-    pub list: usize,
+    pub(crate) list: usize,
     /// To count it.
-    pub count: usize,
+    pub(crate) count: usize,
     /// To rank, unrank and sample it, and to list it from a rank.
-    pub rank: usize,
+    pub(crate) rank: usize,
 }
 
 /// For a length alone.
-pub const LENGTH: Limits = Limits { list: 10_000_000, count: 1_000_000, rank: 100_000 };
+pub(crate) const LENGTH: Limits = Limits { list: 10_000_000, count: 1_000_000, rank: 100_000 };
 
 /// For a length with a number of pairs.
 ///
 /// The count for every number at once, and any count without lonely pairs, have the limit of ranks.
-pub const LENGTH_AND_PAIRS: Limits = Limits { list: 100_000, count: 100_000, rank: 5000 };
+pub(crate) const LENGTH_AND_PAIRS: Limits = Limits { list: 100_000, count: 100_000, rank: 5000 };
 
 /// For a sequence.
-pub const SEQUENCE: Limits = Limits { list: 10_000, count: 10_000, rank: 6000 };
+pub(crate) const SEQUENCE: Limits = Limits { list: 10_000, count: 10_000, rank: 6000 };
 
 /// For a sequence with a number of pairs, and for its count for every number at once.
-pub const SEQUENCE_AND_PAIRS: Limits = Limits { list: 2000, count: 2000, rank: 800 };
+pub(crate) const SEQUENCE_AND_PAIRS: Limits = Limits { list: 2000, count: 2000, rank: 800 };
 
 impl Limits {
     pub(crate) fn of(by_length: bool, by_pairs: bool) -> Self {

@@ -5,7 +5,7 @@
 /// ```
 /// use arborank_rna::{Family, NestedStructures, Rules};
 ///
-/// let rules = Rules::new().min_hairpin(1).pairs(2).constraint("(x...|.)");
+/// let rules = Rules::new().with_min_hairpin(1).with_pairs(2).with_constraint("(x...|.)");
 /// let space = NestedStructures::of_length(8, &rules)?;
 /// let all: Vec<String> = space.iter().map(|structure| structure.to_string()).collect();
 /// assert_eq!(all, ["(..(.).)", "(.(..).)"]);
@@ -28,22 +28,22 @@ impl Rules {
     }
 
     /// The fewest bases that a pair may enclose.
-    pub fn min_hairpin(self, bases: usize) -> Self {
+    pub fn with_min_hairpin(self, bases: usize) -> Self {
         Self { min_hairpin: bases, ..self }
     }
 
     /// Keeps only the structures with exactly this many pairs.
-    pub fn pairs(self, pairs: usize) -> Self {
+    pub fn with_pairs(self, pairs: usize) -> Self {
         Self { pairs: Some(pairs), ..self }
     }
 
     /// Whether G may pair with U, beside A with U and C with G. It needs a sequence to matter.
-    pub fn gu_pairs(self, allowed: bool) -> Self {
+    pub fn with_gu_pairs(self, allowed: bool) -> Self {
         Self { gu_pairs: allowed, ..self }
     }
 
     /// Whether a pair (i, j) may stand with neither (i + 1, j − 1) nor (i − 1, j + 1).
-    pub fn lonely_pairs(self, allowed: bool) -> Self {
+    pub fn with_lonely_pairs(self, allowed: bool) -> Self {
         Self { lonely_pairs: allowed, ..self }
     }
 
@@ -52,7 +52,7 @@ impl Rules {
     ///
     /// A constraint only ever removes structures, so forcing a pair that the other rules forbid
     /// leaves the space empty.
-    pub fn constraint(self, constraint: impl Into<String>) -> Self {
+    pub fn with_constraint(self, constraint: impl Into<String>) -> Self {
         Self { constraint: Some(constraint.into()), ..self }
     }
 }

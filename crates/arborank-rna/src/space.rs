@@ -104,7 +104,7 @@ impl NestedStructures {
     /// ```
     /// use arborank_rna::{NestedStructures, Rules};
     ///
-    /// let space = NestedStructures::of_length(8, &Rules::new().min_hairpin(1))?;
+    /// let space = NestedStructures::of_length(8, &Rules::new().with_min_hairpin(1))?;
     /// assert_eq!(space.count_by_pairs::<u64>()?, [1, 21, 50, 10]);
     /// # Ok::<(), arborank_rna::Error>(())
     /// ```

@@ -6,7 +6,7 @@ use std::sync::{Arc, Mutex};
 
 use arborank_convert::rna::Structure;
 use arborank_core::{BigUint, laws};
-use arborank_rna::{Error, Family, NestedStructure, NestedStructures, Rules, limits};
+use arborank_rna::{Error, Family, NestedStructure, NestedStructures, Rules};
 use proptest::option;
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
@@ -64,10 +64,12 @@ struct Definition {
 
 impl Definition {
     fn space(&self) -> NestedStructures {
-        let rules =
-            Rules::new().min_hairpin(self.min_hairpin).gu_pairs(self.gu).lonely_pairs(self.lonely);
-        let rules = self.pairs.into_iter().fold(rules, Rules::pairs);
-        let rules = self.constraint.iter().fold(rules, Rules::constraint);
+        let rules = Rules::new()
+            .with_min_hairpin(self.min_hairpin)
+            .with_gu_pairs(self.gu)
+            .with_lonely_pairs(self.lonely);
+        let rules = self.pairs.into_iter().fold(rules, Rules::with_pairs);
+        let rules = self.constraint.iter().fold(rules, Rules::with_constraint);
         self.sequence
             .as_ref()
             .map_or_else(|| of_length(self.len, &rules), |s| of_sequence(s, &rules))
@@ -154,11 +156,11 @@ fn mixes(len: usize) -> Vec<Rules> {
     let constraint = format!("..x(.|{})..", ".".repeat(len - 9));
     vec![
         rules.clone(),
-        rules.clone().min_hairpin(0).gu_pairs(false),
-        rules.clone().lonely_pairs(false),
-        rules.clone().pairs(pairs),
-        rules.clone().pairs(pairs).lonely_pairs(false).min_hairpin(1),
-        rules.pairs(pairs).constraint(constraint),
+        rules.clone().with_min_hairpin(0).with_gu_pairs(false),
+        rules.clone().with_lonely_pairs(false),
+        rules.clone().with_pairs(pairs),
+        rules.clone().with_pairs(pairs).with_lonely_pairs(false).with_min_hairpin(1),
+        rules.with_pairs(pairs).with_constraint(constraint),
     ]
 }
 
@@ -216,14 +218,18 @@ fn the_series_the_closed_form_and_the_residues_agree() {
     for (min_hairpin, lonely) in
         [(0, true), (0, false), (1, true), (3, true), (3, false), (40, false)]
     {
-        let rules = Rules::new().min_hairpin(min_hairpin).lonely_pairs(lonely);
+        let rules = Rules::new().with_min_hairpin(min_hairpin).with_lonely_pairs(lonely);
         let space = of_length(150, &rules);
-        let constrained = of_length(150, &rules.clone().constraint(".".repeat(150)));
+        let constrained = of_length(150, &rules.clone().with_constraint(".".repeat(150)));
         assert_eq!(count(&space), count(&constrained));
         let counts: Vec<BigUint> = space.count_by_pairs().unwrap();
         assert_eq!(constrained.count_by_pairs().as_ref(), Ok(&counts));
         for (pairs, expected) in counts.iter().chain([&BigUint::ZERO]).enumerate() {
-            assert_eq!(&count(&of_length(150, &rules.clone().pairs(pairs))), expected, "{pairs}");
+            assert_eq!(
+                &count(&of_length(150, &rules.clone().with_pairs(pairs))),
+                expected,
+                "{pairs}"
+            );
         }
     }
 }
@@ -232,15 +238,16 @@ fn the_series_the_closed_form_and_the_residues_agree() {
 fn the_counts_by_pairs_are_those_of_schmitt_and_waterman() {
     let binomial = |n: u64, k: u64| (0..k).fold(BigUint::from(1_u32), |c, i| c * (n - i) / (i + 1));
     let n = 301;
-    let counts =
-        of_length(n as usize, &Rules::new().min_hairpin(1)).count_by_pairs::<BigUint>().unwrap();
+    let counts = of_length(n as usize, &Rules::new().with_min_hairpin(1))
+        .count_by_pairs::<BigUint>()
+        .unwrap();
     let formula = (1..=n / 2).map(|k| binomial(n - k, k + 1) * binomial(n - k - 1, k - 1) / k);
     assert_eq!(counts[1..], Vec::from_iter(formula));
 }
 
 #[test]
 fn stored_ranks_and_seeds_keep_their_structures() {
-    let rules = [Rules::new(), Rules::new().lonely_pairs(false), Rules::new().pairs(21)];
+    let rules = [Rules::new(), Rules::new().with_lonely_pairs(false), Rules::new().with_pairs(21)];
     let spaces = rules.iter().flat_map(|rules| [of_sequence(TRNA, rules), of_length(60, rules)]);
     let landmarks: Vec<String> = spaces.map(|space| laws::landmarks(&space)).collect();
     insta::assert_snapshot!(landmarks.join("\n"));
@@ -285,12 +292,12 @@ fn a_broken_rule_names_its_pair() {
     let causes = [
         cause(rules(), "(..(...))"),
         cause(rules(), "(...)...."),
-        cause(rules().gu_pairs(false), "(((...)))"),
-        cause(rules().min_hairpin(4), "(((...)))"),
-        cause(rules().lonely_pairs(false), "(.(...).)"),
-        cause(rules().constraint("x........"), "(((...)))"),
-        cause(rules().constraint(".|......."), "(.(...).)"),
-        cause(rules().pairs(2), "(((...)))"),
+        cause(rules().with_gu_pairs(false), "(((...)))"),
+        cause(rules().with_min_hairpin(4), "(((...)))"),
+        cause(rules().with_lonely_pairs(false), "(.(...).)"),
+        cause(rules().with_constraint("x........"), "(((...)))"),
+        cause(rules().with_constraint(".|......."), "(.(...).)"),
+        cause(rules().with_pairs(2), "(((...)))"),
         cause(rules(), "(...)"),
         cause(rules(), " ([.....)]"),
         cause(rules(), "((......)"),
@@ -301,7 +308,7 @@ fn a_broken_rule_names_its_pair() {
 #[test]
 fn a_faulty_constraint_or_sequence_is_refused() {
     let cause = |constraint: &str| {
-        NestedStructures::of_length(3, &Rules::new().constraint(constraint))
+        NestedStructures::of_length(3, &Rules::new().with_constraint(constraint))
             .unwrap_err()
             .to_string()
     };
@@ -318,18 +325,16 @@ fn requests_past_a_limit_are_refused_before_any_work() {
     fn refused<T>(result: Result<T, Error>) -> bool {
         matches!(result, Err(Error::TooLarge { .. }))
     }
-    let (plain, paired) = (Rules::new(), Rules::new().pairs(9));
+    let (plain, paired) = (Rules::new(), Rules::new().with_pairs(9));
     let sequence = |len: usize, rules| NestedStructures::of_sequence(&"G".repeat(len), rules);
     assert!(refused(NestedStructures::of_length(usize::MAX, &plain)));
-    assert!(refused(of_length(limits::LENGTH.count + 1, &plain).count::<BigUint>()));
-    assert!(refused(of_length(limits::LENGTH.rank + 1, &plain).sampler()));
-    assert!(refused(
-        of_length(limits::LENGTH_AND_PAIRS.rank + 1, &plain).count_by_pairs::<BigUint>()
-    ));
-    assert!(refused(sequence(limits::SEQUENCE.list + 1, &plain)));
-    assert!(refused(sequence(limits::SEQUENCE.rank + 1, &plain).unwrap().ranker::<BigUint>()));
-    assert!(refused(sequence(limits::SEQUENCE_AND_PAIRS.rank + 1, &paired).unwrap().sampler()));
-    let extreme = Rules::new().min_hairpin(usize::MAX).pairs(usize::MAX);
+    assert!(refused(of_length(1_000_001, &plain).count::<BigUint>()));
+    assert!(refused(of_length(100_001, &plain).sampler()));
+    assert!(refused(of_length(5001, &plain).count_by_pairs::<BigUint>()));
+    assert!(refused(sequence(10_001, &plain)));
+    assert!(refused(sequence(6001, &plain).unwrap().ranker::<BigUint>()));
+    assert!(refused(sequence(801, &paired).unwrap().sampler()));
+    let extreme = Rules::new().with_min_hairpin(usize::MAX).with_pairs(usize::MAX);
     for space in [of_length(9, &extreme), of_sequence(TRNA, &extreme)] {
         laws::small(&space, by_pair_table);
         assert_eq!(space.first(), None);

@@ -38,12 +38,12 @@ fn validate(sizes: &[u32]) -> Result<(), Error> {
 
 impl SizeSequence {
     /// The number of internal nodes.
-    pub fn internal(&self) -> usize {
+    pub fn internal_count(&self) -> usize {
         self.0[0] as usize
     }
 
     /// The number of children of each internal node, unless there is none.
     pub fn arity(&self) -> Option<usize> {
-        (self.0.len() - 1).checked_div(self.internal())
+        (self.0.len() - 1).checked_div(self.internal_count())
     }
 }

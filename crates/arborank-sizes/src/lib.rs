@@ -50,7 +50,7 @@ impl Family for SizeSequences {
     type Code = SizeSequence;
 
     fn check(&self, sizes: &SizeSequence) -> Result<(), Error> {
-        self.trees().0.check_trees(sizes.internal(), sizes.arity())
+        self.trees().0.check_trees(sizes.internal_count(), sizes.arity())
     }
 }
 

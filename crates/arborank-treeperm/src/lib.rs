@@ -93,7 +93,7 @@ fn validate_kary(labels: &[u32]) -> Result<(), Error> {
 
 impl KaryTreePermutation {
     /// The number of internal nodes.
-    pub fn internal(&self) -> usize {
+    pub fn internal_count(&self) -> usize {
         self.arity().map_or(0, |arity| self.0.len() / arity)
     }
 
@@ -120,7 +120,7 @@ impl Family for KaryTreePermutations {
     type Code = KaryTreePermutation;
 
     fn check(&self, permutation: &KaryTreePermutation) -> Result<(), Error> {
-        self.0.words().check_trees(permutation.internal(), permutation.arity())
+        self.0.words().check_trees(permutation.internal_count(), permutation.arity())
     }
 }
 

@@ -38,7 +38,7 @@ fn binary_ranks_follow_the_table_p() {
         let (mut labels, mut sum) = (ranker.unrank(&rank).unwrap().into_vec(), BigUint::ZERO);
         for j in 0..44 {
             let at = labels.iter().position(|&label| u64::from(label) == 45 - j).unwrap() as u64;
-            sum += tables::tree_permutations::<BigUint>(45 - at, j + 2).unwrap();
+            sum += tables::binary_tree_permutations::<BigUint>(45 - at, j + 2).unwrap();
             labels.remove(at as usize);
         }
         assert_eq!(sum, rank);

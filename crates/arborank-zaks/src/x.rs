@@ -22,13 +22,13 @@ fn validate(letters: &[bool]) -> Result<(), Error> {
 
 impl XSequence {
     /// The number of internal nodes.
-    pub fn internal(&self) -> usize {
+    pub fn internal_count(&self) -> usize {
         count_ones(&self.0)
     }
 
     /// The number of children of each internal node, unless there is none.
     pub fn arity(&self) -> Option<usize> {
-        self.0.len().checked_div(self.internal())
+        self.0.len().checked_div(self.internal_count())
     }
 }
 
@@ -49,7 +49,7 @@ impl Family for XSequences {
     type Code = XSequence;
 
     fn check(&self, x: &XSequence) -> Result<(), Error> {
-        self.0.check_trees(x.internal(), x.arity())
+        self.0.check_trees(x.internal_count(), x.arity())
     }
 }
 

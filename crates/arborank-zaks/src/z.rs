@@ -26,13 +26,13 @@ fn validate(positions: &[u32]) -> Result<(), Error> {
 
 impl ZSequence {
     /// The number of internal nodes.
-    pub fn internal(&self) -> usize {
+    pub fn internal_count(&self) -> usize {
         self.0.len()
     }
 
     /// The x-sequence of the tree of this arity, if the positions are those of one.
     pub fn to_x(&self, arity: usize) -> Result<XSequence, Error> {
-        let family = ZSequences::new(self.internal(), arity)?;
+        let family = ZSequences::new(self.internal_count(), arity)?;
         family.check(self)?;
         Ok(XSequence(family.decode(self).into_owned()))
     }

@@ -10,10 +10,10 @@
 //! use arborank::eseq::{ESequence, ESequences};
 //! use arborank::{BigUint, Family};
 //!
-//! let code = ESequence::from_tree(&Format::DotBracket.read("((..).(...))")?)?;
-//! let trees = ESequences::new(code.internal(), code.leaves())?;
+//! let code = ESequence::from_tree(&Format::DotBracket.parse("((..).(...))")?)?;
+//! let trees = ESequences::new(code.internal_count(), code.leaf_count())?;
 //! let rank: BigUint = trees.rank(&code)?;
-//! assert_eq!(Format::DotBracket.write(&trees.unrank(&rank)?.to_tree())?, "((..).(...))");
+//! assert_eq!(Format::DotBracket.render(&trees.unrank(&rank)?.to_tree())?, "((..).(...))");
 //! # }
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
@@ -25,8 +25,8 @@ pub use arborank_backtrack as backtrack;
 #[doc(inline)]
 pub use arborank_convert as convert;
 pub use arborank_core::{
-    BigUint, Code, Cursor, Error, Family, Iter, Listing, Natural, Order, Oriented, Packed, Ranker,
-    Sampler, TreeOrder, Word, limits, tables,
+    BigUint, Code, Cursor, Error, Family, Iter, Listing, Natural, Order, Oriented, Packed,
+    PackedWord, Ranker, Sampler, TreeOrder, limits, tables,
 };
 #[cfg(feature = "draw")]
 #[doc(inline)]

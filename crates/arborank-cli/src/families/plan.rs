@@ -48,11 +48,11 @@ impl<C: TreeCode> Codec<C> {
         }
         let read = move |text: &str| {
             let tree = match arity {
-                Some(arity) => format.read_kary(text, arity)?,
+                Some(arity) => format.parse_kary(text, arity)?,
                 None if format == Format::Z => {
                     return Err(Usage("--format z needs -k".into()).into());
                 }
-                None => format.read(text)?,
+                None => format.parse(text)?,
             };
             Ok(C::from_tree(&tree)?)
         };

@@ -18,7 +18,7 @@ use super::{Codec, Flags, Notation, Plan, Space, size};
 
 fn formats() -> impl TypedValueParser<Value = Format> {
     PossibleValuesParser::new(Format::ALL.iter().map(|format| format.name()))
-        .try_map(|name| name.parse())
+        .try_map(|name| Format::from_name(&name).ok_or("no such format"))
 }
 
 #[derive(Clone, Copy, PartialEq, ValueEnum)]
@@ -100,17 +100,17 @@ impl Flags for Kary {
             (Order::A, _) => Plan::open(Codec::tree(format, Format::Sizes, arity), move |code| {
                 self.fit(
                     SizeSequences::new,
-                    code.map(|sizes: &SizeSequence| (sizes.internal(), sizes.arity())),
+                    code.map(|sizes: &SizeSequence| (sizes.internal_count(), sizes.arity())),
                 )
             }),
             (Order::B, Format::Z) => Plan::open(Codec::Native, move |code| {
-                self.fit(ZSequences::new, code.map(|z: &ZSequence| (z.internal(), None)))
+                self.fit(ZSequences::new, code.map(|z: &ZSequence| (z.internal_count(), None)))
             }),
             (Order::B, Format::P) => Plan::open(Codec::Native, move |code| {
-                self.fit(PSequences::new, code.map(|p: &PSequence| (p.internal(), p.arity())))
+                self.fit(PSequences::new, code.map(|p: &PSequence| (p.internal_count(), p.arity())))
             }),
             (Order::B, _) => Plan::open(Codec::tree(format, Format::X, arity), move |code| {
-                self.fit(XSequences::new, code.map(|x: &XSequence| (x.internal(), x.arity())))
+                self.fit(XSequences::new, code.map(|x: &XSequence| (x.internal_count(), x.arity())))
             }),
         }
     }
@@ -159,7 +159,9 @@ impl Flags for Ordered {
             // With one leaf there is one tree, whose empty sequence only its family can read.
             (order, Format::PHat) if order == Order::B || self.leaves == Some(1) => {
                 Plan::open(Codec::Native, move |code| {
-                    let shown = |code: &PHatSequence| (code.internal().unwrap_or(0), code.leaves());
+                    let shown = |code: &PHatSequence| {
+                        (code.internal_count().unwrap_or(0), code.leaf_count())
+                    };
                     self.fit(PHatSequences::new, code.map(shown))
                 })
             }
@@ -167,12 +169,14 @@ impl Flags for Ordered {
                 Plan::open(Codec::tree(format, Format::Degrees, None), move |code| {
                     self.fit(
                         DegreeSequences::new,
-                        code.map(|code: &DegreeSequence| (code.internal(), code.leaves())),
+                        code.map(|code: &DegreeSequence| {
+                            (code.internal_count(), code.leaf_count())
+                        }),
                     )
                 })
             }
             (order, format) => Plan::open(Codec::tree(format, Format::E, None), move |code| {
-                let shown = code.map(|code: &ESequence| (code.internal(), code.leaves()));
+                let shown = code.map(|code: &ESequence| (code.internal_count(), code.leaf_count()));
                 Ok(self.fit(ESequences::new, shown)?.with_order(order.into()))
             }),
         }
@@ -199,7 +203,7 @@ impl Flags for Schroeder {
 
     fn open(self) -> Result<Box<dyn Space>> {
         Plan::open(Codec::tree(self.format, Format::Lmr, None), move |code| {
-            let leaves = size("-n", self.leaves, code.map(LmrCode::leaves))?;
+            let leaves = size("-n", self.leaves, code.map(LmrCode::leaf_count))?;
             Ok(LmrCodes::new(leaves)?.with_order(self.order.into()))
         })
     }

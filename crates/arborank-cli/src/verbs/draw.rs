@@ -98,8 +98,8 @@ fn path(word: &str) -> Picture {
     Picture::path(word.chars().filter_map(|letter| match letter {
         'u' => Some(Step::Up),
         'd' => Some(Step::Down),
-        'h' | 'a' => Some(Step::Level),
-        'b' => Some(Step::MarkedLevel),
+        'h' | 'a' => Some(Step::Horizontal),
+        'b' => Some(Step::MarkedHorizontal),
         _ => None,
     }))
 }
@@ -126,10 +126,10 @@ impl Style {
             (None, _) => Picture::tree(styled()),
             (Some(View::Tree), _) => Picture::tree(styled().with_direction(Direction::Down)),
             (Some(View::Phylogram), _) => Picture::tree(styled().with_direction(Direction::Right)),
-            (Some(View::Path), _) => path(&Format::Dyck.write(shape)?),
+            (Some(View::Path), _) => path(&Format::Dyck.render(shape)?),
             (Some(View::Arcs), None) => Picture::rna(&Structure::from_tree(shape)?, None)?,
             (Some(View::Arcs), Some(format)) => {
-                let blocks = format.write(shape)?;
+                let blocks = format.render(shape)?;
                 Picture::partition(
                     blocks.split_terminator('/').map(|block| block.split(' ').flat_map(str::parse)),
                 )?
@@ -168,9 +168,11 @@ impl Style {
     fn code(&self, notation: &Notation, text: &str) -> Result<Picture> {
         match *notation {
             Notation::Tree(format, Some(arity)) => {
-                self.item(Item::Tree(format.read_kary(text, arity)?), Some(format))
+                self.item(Item::Tree(format.parse_kary(text, arity)?), Some(format))
             }
-            Notation::Tree(format, None) => self.item(Item::Tree(format.read(text)?), Some(format)),
+            Notation::Tree(format, None) => {
+                self.item(Item::Tree(format.parse(text)?), Some(format))
+            }
             Notation::Path(reprint) => Ok(path(&reprint(text)?)),
             Notation::Brackets(ref sequence) => {
                 let record = arborank_convert::rna::Record::new(text.parse()?);

@@ -8,8 +8,9 @@ use std::time::Duration;
 
 use anyhow::Result;
 use arborank_convert::newick;
+use arborank_phylo::Phylogeny;
+use arborank_phylo::alignment::Alignment;
 use arborank_phylo::parsimony::{Gaps, Outcome, Scorer, Search};
-use arborank_phylo::{Alignment, Phylogeny};
 use clap::ValueEnum;
 
 use super::print_in_order;
@@ -86,7 +87,7 @@ pub(super) fn run(flags: &Flags, out: &mut Output) -> Result<()> {
         alignment.taxa().index_of(outgroup).ok_or_else(unknown)
     })?;
     let found =
-        search(Search::new(&alignment).gaps(gaps), flags).map_err(|error| at(&name, error))?;
+        search(Search::new(&alignment).with_gaps(gaps), flags).map_err(|error| at(&name, error))?;
 
     let (start, end) = (
         format!("[&score={}] ", found.score()),
@@ -107,14 +108,14 @@ pub(super) fn run(flags: &Flags, out: &mut Output) -> Result<()> {
 
 fn search(mut search: Search<'_>, flags: &Flags) -> Result<Outcome> {
     if let Some(limit) = flags.time_limit {
-        search = search.time_limit(limit);
+        search = search.with_time_limit(limit);
     }
     if let Some(trees) = flags.max_trees {
-        search = search.max_trees(trees);
+        search = search.with_max_trees(trees);
     }
     interrupt::catch()?;
     let bar = Progress::new("searching", Some(STEPS));
-    Ok(search.run_observed(|progress| {
+    Ok(search.run_with_progress(|progress| {
         let best = progress.score().map(|score| format!("(best score {score})"));
         bar.set((progress.fraction() * STEPS as f64) as u64, best.unwrap_or_default());
         if interrupt::was_caught() { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }

@@ -104,10 +104,10 @@ impl Table {
                 (vec![i, j, k], |a| tables::trojanowski(a[0], a[1], a[2]))
             }
             Self::TreePermutations { n, m, k: None } => {
-                (vec![n, m], |a| tables::tree_permutations(a[0], a[1]))
+                (vec![n, m], |a| tables::binary_tree_permutations(a[0], a[1]))
             }
             Self::TreePermutations { n, m, k: Some(k) } => {
-                (vec![n, m, k], |a| tables::kary_permutations(a[0], a[1], a[2]))
+                (vec![n, m, k], |a| tables::kary_tree_permutations(a[0], a[1], a[2]))
             }
             Self::Schroeder { n, i: None } => (vec![n], |a| tables::schroeder(a[0])),
             Self::Schroeder { n, i: Some(i) } => {

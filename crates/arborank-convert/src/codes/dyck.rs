@@ -1,18 +1,20 @@
 //! Dyck words.
 
-use arborank_dyck::{DyckWord, Step, UpStepSequence};
+use arborank_dyck::{DyckStep, DyckWord, UpStepSequence};
 
 use crate::{Error, Tree, TreeCode};
 
 /// A walk round the tree, with `u` for each edge away from the root and `d` for each edge back.
 impl TreeCode for DyckWord {
     fn to_tree(&self) -> Tree {
-        Tree::from_steps(self.as_slice().iter().map(|&step| step == Step::Up))
+        Tree::from_steps(self.as_slice().iter().map(|&step| step == DyckStep::Up))
     }
 
     fn from_tree(tree: &Tree) -> Result<Self, Error> {
         Ok(Self::new(
-            tree.steps().map(|up| if up { Step::Up } else { Step::Down }).collect::<Vec<_>>(),
+            tree.steps()
+                .map(|up| if up { DyckStep::Up } else { DyckStep::Down })
+                .collect::<Vec<_>>(),
         )?)
     }
 }

@@ -5,10 +5,9 @@ mod numbers;
 mod partitions;
 
 use std::fmt;
-use std::str::FromStr;
 
 use arborank_core::Code;
-use arborank_core::engine::{invalid_argument, within};
+use arborank_core::engine::within;
 use arborank_dyck::DyckWord;
 use arborank_eseq::ESequence;
 use arborank_lmr::LmrCode;
@@ -38,15 +37,15 @@ macro_rules! formats {
             /// Every format.
             pub const ALL: &[Self] = &[$(Self::$variant),*];
 
-            /// The format's name on the command line, which `FromStr` reads.
+            /// The format's name on the command line, such as `dot-bracket`.
             pub fn name(self) -> &'static str {
                 match self {
                     $(Self::$variant => $name,)*
                 }
             }
 
-            /// Reads a tree. [`Z`](Self::Z) needs [`read_kary`](Self::read_kary).
-            pub fn read(self, text: &str) -> Result<Tree, Error> {
+            /// Reads a tree. [`Z`](Self::Z) needs [`parse_kary`](Self::parse_kary).
+            pub fn parse(self, text: &str) -> Result<Tree, Error> {
                 match self {
                     $(Self::$variant => $read(text),)*
                 }
@@ -127,7 +126,7 @@ fn write<C: TreeCode>(tree: &Tree, out: &mut Vec<u8>) -> Result<(), Error> {
 /// This is the one format in which a few bytes can stand for gigabytes of tree.
 fn read_rs(text: &str) -> Result<Tree, Error> {
     let sequence: RsSequence = text.parse()?;
-    within("the leaves", sequence.leaves() as u128, 5_000_000 + text.len() as u64)?;
+    within("the leaves", sequence.leaf_count() as u128, 5_000_000 + text.len() as u64)?;
     Ok(sequence.to_tree())
 }
 
@@ -136,22 +135,27 @@ fn write_z(tree: &Tree, out: &mut Vec<u8>) -> Result<(), Error> {
 }
 
 impl Format {
+    /// The format with this [`name`](Self::name).
+    pub fn from_name(name: &str) -> Option<Self> {
+        Self::ALL.iter().copied().find(|format| format.name() == name)
+    }
+
     /// Reads a tree whose internal nodes must all have `arity` children.
-    pub fn read_kary(self, text: &str, arity: usize) -> Result<Tree, Error> {
+    pub fn parse_kary(self, text: &str, arity: usize) -> Result<Tree, Error> {
         if self == Self::Z {
-            let internal = text.parse::<ZSequence>()?.internal();
+            let internal = text.parse::<ZSequence>()?.internal_count();
             let z = arborank_core::Family::parse(
                 &arborank_zaks::ZSequences::new(internal, arity)?,
                 text,
             )?;
             return Ok(z.to_x(arity)?.to_tree());
         }
-        let tree = self.read(text)?;
+        let tree = self.parse(text)?;
         tree.check_arity(arity).map(|()| tree)
     }
 
     /// A tree's text.
-    pub fn write(self, tree: &Tree) -> Result<String, Error> {
+    pub fn render(self, tree: &Tree) -> Result<String, Error> {
         let mut text = Vec::new();
         self.write_text(tree, &mut text)?;
         Ok(text.into_iter().map(char::from).collect())
@@ -161,14 +165,5 @@ impl Format {
 impl fmt::Display for Format {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.pad(self.name())
-    }
-}
-
-impl FromStr for Format {
-    type Err = Error;
-
-    fn from_str(name: &str) -> Result<Self, Error> {
-        let format = Self::ALL.iter().copied().find(|format| format.name() == name);
-        Ok(format.ok_or_else(|| invalid_argument("format", format!("none is called {name:?}")))?)
     }
 }

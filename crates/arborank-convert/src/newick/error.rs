@@ -2,42 +2,15 @@
 
 use std::io;
 
-use super::scanner::Position;
-use super::{MAX_NODES, MAX_TEXT};
+use super::{MAX_NODES, MAX_TEXT_BYTES};
 
 /// A fault in Newick or NEXUS text, and its place.
-#[derive(Debug, thiserror::Error)]
-#[error("line {}, column {}: {kind}", at.line, at.column)]
-pub struct Error {
-    at: Position,
-    kind: ErrorKind,
-}
-
-impl Error {
-    pub(super) fn new(at: Position, kind: ErrorKind) -> Self {
-        Self { at, kind }
-    }
-
-    /// The line of the fault, from 1.
-    pub fn line(&self) -> usize {
-        self.at.line
-    }
-
-    /// The column of the fault, in characters from 1.
-    pub fn column(&self) -> usize {
-        self.at.column
-    }
-
-    /// The rule that was broken.
-    pub fn kind(&self) -> &ErrorKind {
-        &self.kind
-    }
-}
+pub type ReadError = crate::text::ReadError<ReadErrorKind>;
 
 /// The rule that Newick or NEXUS text breaks.
 #[derive(Debug, thiserror::Error)]
 #[non_exhaustive]
-pub enum ErrorKind {
+pub enum ReadErrorKind {
     /// The input could not be read.
     #[error("{0}")]
     Io(io::Error),
@@ -74,7 +47,7 @@ pub enum ErrorKind {
     /// A tree has more than [`MAX_NODES`] nodes.
     #[error("the tree has more than {MAX_NODES} nodes, which is the limit")]
     TooManyNodes,
-    /// A tree or a table of taxa has more than [`MAX_TEXT`] bytes of text.
-    #[error("labels and comments take more than {} MiB, which is the limit", MAX_TEXT >> 20)]
+    /// A tree or a table of taxa has more than [`MAX_TEXT_BYTES`] bytes of text.
+    #[error("labels and comments take more than {} MiB, which is the limit", MAX_TEXT_BYTES >> 20)]
     TooMuchText,
 }

@@ -16,7 +16,7 @@
 //! for tree in Reader::new(file.as_bytes()) {
 //!     assert_eq!(tree?.to_string(), "[&R] (Pan,Homo);");
 //! }
-//! # Ok::<(), arborank_convert::newick::Error>(())
+//! # Ok::<(), arborank_convert::newick::ReadError>(())
 //! ```
 //!
 //! The grammar is Olsen's (1990) and, for NEXUS, that of Maddison, Swofford and Maddison (1997),
@@ -41,7 +41,7 @@ mod scanner;
 mod tree;
 mod write;
 
-pub use error::{Error, ErrorKind};
+pub use error::{ReadError, ReadErrorKind};
 pub use reader::Reader;
 pub use tree::NewickTree;
 pub use write::NexusWriter;
@@ -57,4 +57,4 @@ pub mod syntax {
 pub const MAX_NODES: usize = 1 << 24;
 
 /// The most bytes of labels, lengths and comments that a tree may have when it is read.
-pub const MAX_TEXT: usize = 1 << 27;
+pub const MAX_TEXT_BYTES: usize = 1 << 27;

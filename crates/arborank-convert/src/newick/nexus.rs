@@ -4,7 +4,7 @@ use std::collections::{HashMap, HashSet};
 use std::io::BufRead;
 
 use super::scanner::Scanner;
-use super::{Error, ErrorKind, MAX_TEXT, NewickTree, parse};
+use super::{MAX_TEXT_BYTES, NewickTree, ReadError, ReadErrorKind, parse};
 
 /// What an entry of a table is charged beyond its text, so that tiny entries are limited too.
 const ENTRY_BYTES: usize = 32;
@@ -22,7 +22,7 @@ pub(super) struct Translation {
 
 impl Translation {
     /// A label is a key of the table, or else a name, or else the number of a taxon.
-    pub(super) fn name<'a>(&'a self, label: &'a str) -> Result<&'a str, ErrorKind> {
+    pub(super) fn name<'a>(&'a self, label: &'a str) -> Result<&'a str, ReadErrorKind> {
         if let Some(name) = self.keys.get(label) {
             return Ok(name);
         }
@@ -33,7 +33,7 @@ impl Translation {
         match self.numbered.get(number.wrapping_sub(1)) {
             Some(name) => Ok(name),
             None if self.keys.is_empty() => Ok(label),
-            None => Err(ErrorKind::Untranslated(label.to_owned())),
+            None => Err(ReadErrorKind::Untranslated(label.to_owned())),
         }
     }
 
@@ -66,7 +66,7 @@ impl Nexus {
     pub(super) fn next_tree<R: BufRead>(
         &mut self,
         scanner: &mut Scanner<R>,
-    ) -> Result<Option<NewickTree>, Error> {
+    ) -> Result<Option<NewickTree>, ReadError> {
         while let Some(command) = scanner.command()? {
             match (self.block.as_str(), command.as_str()) {
                 (_, "#NEXUS") => {}
@@ -79,14 +79,10 @@ impl Nexus {
                 _ => scanner.skip_command()?,
             }
         }
-        if self.has_tree {
-            Ok(None)
-        } else {
-            Err(Error::new(scanner.position(), ErrorKind::NoTrees))
-        }
+        if self.has_tree { Ok(None) } else { Err(scanner.position().error(ReadErrorKind::NoTrees)) }
     }
 
-    fn begin<R: BufRead>(&mut self, scanner: &mut Scanner<R>) -> Result<(), Error> {
+    fn begin<R: BufRead>(&mut self, scanner: &mut Scanner<R>) -> Result<(), ReadError> {
         self.block = scanner.word("the name of a block")?.to_ascii_uppercase();
         self.translation = Translation::default();
         match (self.block.as_str(), self.taxa.last()) {
@@ -101,7 +97,7 @@ impl Nexus {
         &mut self,
         command: &str,
         scanner: &mut Scanner<R>,
-    ) -> Result<(), Error> {
+    ) -> Result<(), ReadError> {
         let mut words = Vec::new();
         while !scanner.eat(b';')? {
             words.push(self.entry(scanner, "a name or ';'")?);
@@ -116,7 +112,7 @@ impl Nexus {
     }
 
     /// `LINK TAXA = title` chooses among several TAXA blocks.
-    fn link<R: BufRead>(&mut self, scanner: &mut Scanner<R>) -> Result<(), Error> {
+    fn link<R: BufRead>(&mut self, scanner: &mut Scanner<R>) -> Result<(), ReadError> {
         if scanner.word("the kind of a block")?.eq_ignore_ascii_case("TAXA") && scanner.eat(b'=')? {
             let title = scanner.word("the title of a TAXA block")?;
             if let Some(taxa) = self.taxa.iter().find(|taxa| taxa.title.eq_ignore_ascii_case(title))
@@ -128,14 +124,14 @@ impl Nexus {
         scanner.skip_command()
     }
 
-    fn translate<R: BufRead>(&mut self, scanner: &mut Scanner<R>) -> Result<(), Error> {
+    fn translate<R: BufRead>(&mut self, scanner: &mut Scanner<R>) -> Result<(), ReadError> {
         self.translation.keys.clear();
         while !scanner.eat(b';')? {
             let at = scanner.position();
             let key = self.entry(scanner, "a key of TRANSLATE or ';'")?;
             let name = self.entry(scanner, "the name of a taxon")?;
             if self.translation.keys.contains_key(&key) {
-                return Err(Error::new(at, ErrorKind::RepeatedKey(key)));
+                return Err(at.error(ReadErrorKind::RepeatedKey(key)));
             }
             self.translation.names.insert(name.clone());
             self.translation.keys.insert(key, name);
@@ -150,11 +146,11 @@ impl Nexus {
         &mut self,
         scanner: &mut Scanner<R>,
         expected: &'static str,
-    ) -> Result<String, Error> {
+    ) -> Result<String, ReadError> {
         let word = scanner.word(expected)?.to_owned();
         self.table_bytes += word.len() + ENTRY_BYTES;
-        if self.table_bytes > MAX_TEXT {
-            return Err(Error::new(scanner.position(), ErrorKind::TooMuchText));
+        if self.table_bytes > MAX_TEXT_BYTES {
+            return Err(scanner.position().error(ReadErrorKind::TooMuchText));
         }
         Ok(word)
     }
@@ -163,7 +159,7 @@ impl Nexus {
         &mut self,
         command: &str,
         scanner: &mut Scanner<R>,
-    ) -> Result<NewickTree, Error> {
+    ) -> Result<NewickTree, ReadError> {
         let mut header = String::from(if command == "UTREE" { "\r&U" } else { "" });
         scanner.eat(b'*')?;
         let mut name = None;

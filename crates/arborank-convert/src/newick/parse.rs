@@ -6,14 +6,14 @@ use std::str::FromStr;
 use super::nexus::Translation;
 use super::scanner::{Scanner, ends_label};
 use super::tree::{Field, Texts};
-use super::{Error, ErrorKind, MAX_NODES, MAX_TEXT, NewickTree};
+use super::{MAX_NODES, MAX_TEXT_BYTES, NewickTree, ReadError, ReadErrorKind};
 use crate::TreeBuilder;
 
 /// Parses exactly one Newick tree.
 impl FromStr for NewickTree {
-    type Err = Error;
+    type Err = ReadError;
 
-    fn from_str(text: &str) -> Result<Self, Error> {
+    fn from_str(text: &str) -> Result<Self, ReadError> {
         if text.contains('\u{feff}') {
             return text.replace('\u{feff}', "").parse();
         }
@@ -33,7 +33,7 @@ impl FromStr for NewickTree {
 pub(super) fn comments<R: BufRead>(
     scanner: &mut Scanner<R>,
     list: &mut String,
-) -> Result<Option<u8>, Error> {
+) -> Result<Option<u8>, ReadError> {
     loop {
         let next = scanner.peek_past_space()?;
         if next != Some(b'[') {
@@ -41,8 +41,8 @@ pub(super) fn comments<R: BufRead>(
         }
         list.push('\r');
         list.push_str(scanner.comment()?);
-        if list.len() > MAX_TEXT {
-            return Err(Error::new(scanner.position(), ErrorKind::TooMuchText));
+        if list.len() > MAX_TEXT_BYTES {
+            return Err(scanner.position().error(ReadErrorKind::TooMuchText));
         }
     }
 }
@@ -52,7 +52,7 @@ pub(super) fn tree<R: BufRead>(
     scanner: &mut Scanner<R>,
     header: String,
     translation: Option<&Translation>,
-) -> Result<NewickTree, Error> {
+) -> Result<NewickTree, ReadError> {
     let mut parser = Parser {
         scanner,
         translation,
@@ -76,7 +76,7 @@ struct Parser<'a, R> {
 }
 
 impl<R: BufRead> Parser<'_, R> {
-    fn run(&mut self) -> Result<(), Error> {
+    fn run(&mut self) -> Result<(), ReadError> {
         let first_line = self.scanner.position().line;
         'node: loop {
             while self.next()? == Some(b'(') {
@@ -100,7 +100,7 @@ impl<R: BufRead> Parser<'_, R> {
                     }
                     (_, 0) => return Err(self.scanner.unexpected("';' to end the tree")),
                     (Some(b';') | None, open) => {
-                        return Err(self.error(ErrorKind::OpenParentheses(open)));
+                        return Err(self.error(ReadErrorKind::OpenParentheses(open)));
                     }
                     _ => return Err(self.scanner.unexpected("',' or ')'")),
                 }
@@ -113,12 +113,12 @@ impl<R: BufRead> Parser<'_, R> {
     }
 
     #[inline]
-    fn next(&mut self) -> Result<Option<u8>, Error> {
+    fn next(&mut self) -> Result<Option<u8>, ReadError> {
         comments(self.scanner, &mut self.comments)
     }
 
     /// Whether what passed for a lone leaf is the line of counts that PHYLIP and PAML put first.
-    fn has_read_counts(&self, first_line: usize) -> bool {
+    fn has_read_counts(&self, first_line: u64) -> bool {
         let mut label = self.texts.get(0, Field::Label).bytes();
         self.scanner.position().line > first_line
             && label.len() > 0
@@ -127,10 +127,10 @@ impl<R: BufRead> Parser<'_, R> {
 
     /// Starts the node that `byte` announces.
     #[inline]
-    fn open(&mut self, byte: u8) -> Result<(), Error> {
+    fn open(&mut self, byte: u8) -> Result<(), ReadError> {
         self.nodes += 1;
         if self.nodes > MAX_NODES {
-            return Err(self.error(ErrorKind::TooManyNodes));
+            return Err(self.error(ReadErrorKind::TooManyNodes));
         }
         self.builder.open();
         self.scanner.bump(byte);
@@ -139,14 +139,14 @@ impl<R: BufRead> Parser<'_, R> {
 
     /// Reads the label, length and comments of the current node, and returns the byte after them.
     #[inline]
-    fn node_texts(&mut self, is_leaf: bool) -> Result<Option<u8>, Error> {
+    fn node_texts(&mut self, is_leaf: bool) -> Result<Option<u8>, ReadError> {
         let node = self.builder.current();
         let mut next = self.next()?;
         if next.is_some_and(|byte| !ends_label(byte)) {
             let at = self.scanner.position();
             let mut label = self.scanner.label()?;
             if let Some(translation) = self.translation.filter(|_| is_leaf) {
-                label = translation.name(label).map_err(|kind| Error::new(at, kind))?;
+                label = translation.name(label).map_err(|kind| at.error(kind))?;
             }
             self.texts.set(node, Field::Label, label);
             self.check_size()?;
@@ -162,7 +162,7 @@ impl<R: BufRead> Parser<'_, R> {
         let length = self.scanner.label()?;
         let field = if length.is_empty() { Field::NodeComments } else { Field::BranchComments };
         if !length.is_empty() && length.parse::<f64>().is_err() {
-            return Err(Error::new(at, ErrorKind::BadLength(length.chars().take(40).collect())));
+            return Err(at.error(ReadErrorKind::BadLength(length.chars().take(40).collect())));
         }
         self.texts.set(node, Field::Length, length);
         self.check_size()?;
@@ -172,7 +172,7 @@ impl<R: BufRead> Parser<'_, R> {
     }
 
     #[inline]
-    fn attach_comments(&mut self, field: Field) -> Result<(), Error> {
+    fn attach_comments(&mut self, field: Field) -> Result<(), ReadError> {
         if self.comments.is_empty() {
             return Ok(());
         }
@@ -183,11 +183,15 @@ impl<R: BufRead> Parser<'_, R> {
         self.check_size()
     }
 
-    fn check_size(&self) -> Result<(), Error> {
-        if self.texts.bytes() > MAX_TEXT { Err(self.error(ErrorKind::TooMuchText)) } else { Ok(()) }
+    fn check_size(&self) -> Result<(), ReadError> {
+        if self.texts.bytes() > MAX_TEXT_BYTES {
+            Err(self.error(ReadErrorKind::TooMuchText))
+        } else {
+            Ok(())
+        }
     }
 
-    fn error(&self, kind: ErrorKind) -> Error {
-        Error::new(self.scanner.position(), kind)
+    fn error(&self, kind: ReadErrorKind) -> ReadError {
+        self.scanner.position().error(kind)
     }
 }

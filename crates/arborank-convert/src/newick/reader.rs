@@ -5,7 +5,7 @@ use std::iter::FusedIterator;
 
 use super::nexus::Nexus;
 use super::scanner::Scanner;
-use super::{Error, NewickTree, parse};
+use super::{NewickTree, ReadError, parse};
 use crate::text::Decoder;
 
 /// An iterator over the trees of a Newick or NEXUS file. It ends after the first error.
@@ -20,13 +20,13 @@ use crate::text::Decoder;
 /// assert_eq!(trees.next().unwrap()?.tree().leaf_count(), 2);
 /// let error = trees.next().unwrap().unwrap_err();
 /// assert_eq!(error.to_string(), "line 2, column 9: the tree ends with 1 '(' still open");
-/// # Ok::<(), arborank_convert::newick::Error>(())
+/// # Ok::<(), arborank_convert::newick::ReadError>(())
 /// ```
 #[derive(Debug)]
 pub struct Reader<R> {
     scanner: Scanner<Decoder<R>>,
     state: State,
-    line: usize,
+    line: u64,
 }
 
 #[derive(Debug)]
@@ -44,11 +44,11 @@ impl<R: Read> Reader<R> {
     }
 
     /// The line on which the tree that was read last ends, from 1.
-    pub fn line(&self) -> usize {
+    pub fn line(&self) -> u64 {
         self.line
     }
 
-    fn read(&mut self) -> Result<Option<NewickTree>, Error> {
+    fn read(&mut self) -> Result<Option<NewickTree>, ReadError> {
         let mut header = String::new();
         match &mut self.state {
             State::Done => return Ok(None),
@@ -71,7 +71,7 @@ impl<R: Read> Reader<R> {
 }
 
 impl<R: Read> Iterator for Reader<R> {
-    type Item = Result<NewickTree, Error>;
+    type Item = Result<NewickTree, ReadError>;
 
     fn next(&mut self) -> Option<Self::Item> {
         let item = self.read().transpose();

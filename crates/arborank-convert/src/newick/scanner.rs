@@ -3,18 +3,22 @@
 use std::borrow::Cow;
 use std::io::{self, BufRead};
 
-use super::{Error, ErrorKind, MAX_TEXT};
+use super::{MAX_TEXT_BYTES, ReadError, ReadErrorKind};
 
 /// A place in a text.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Position {
     /// The line, from 1.
-    pub line: usize,
+    pub line: u64,
     /// The column, in characters from 1.
     pub column: usize,
 }
 
 impl Position {
+    pub(super) fn error(self, kind: ReadErrorKind) -> ReadError {
+        ReadError::new(self.line, kind).at_column(self.column)
+    }
+
     #[inline]
     fn pass(&mut self, byte: u8) {
         if byte == b'\n' {
@@ -46,12 +50,12 @@ impl<R: BufRead> Scanner<R> {
 
     /// The next byte, which stays unread.
     #[inline]
-    pub fn peek(&mut self) -> Result<Option<u8>, Error> {
+    pub fn peek(&mut self) -> Result<Option<u8>, ReadError> {
         loop {
             match self.input.fill_buf() {
                 Ok(bytes) => return Ok(bytes.first().copied()),
                 Err(error) if error.kind() == io::ErrorKind::Interrupted => {}
-                Err(error) => return Err(Error::new(self.at, ErrorKind::Io(error))),
+                Err(error) => return Err(self.at.error(ReadErrorKind::Io(error))),
             }
         }
     }
@@ -65,7 +69,7 @@ impl<R: BufRead> Scanner<R> {
 
     /// The next byte that is not white space, which stays unread.
     #[inline]
-    pub fn peek_past_space(&mut self) -> Result<Option<u8>, Error> {
+    pub fn peek_past_space(&mut self) -> Result<Option<u8>, ReadError> {
         loop {
             match self.peek()? {
                 Some(byte) if byte.is_ascii_whitespace() => self.bump(byte),
@@ -75,7 +79,7 @@ impl<R: BufRead> Scanner<R> {
     }
 
     /// The next byte that is neither white space nor in a comment, which stays unread.
-    pub fn peek_past_comments(&mut self) -> Result<Option<u8>, Error> {
+    pub fn peek_past_comments(&mut self) -> Result<Option<u8>, ReadError> {
         while self.peek_past_space()? == Some(b'[') {
             self.gather_comment()?;
         }
@@ -83,7 +87,7 @@ impl<R: BufRead> Scanner<R> {
     }
 
     /// Reads `byte` if it is the next thing but for white space and comments.
-    pub fn eat(&mut self, byte: u8) -> Result<bool, Error> {
+    pub fn eat(&mut self, byte: u8) -> Result<bool, ReadError> {
         let found = self.peek_past_comments()? == Some(byte);
         if found {
             self.bump(byte);
@@ -92,27 +96,27 @@ impl<R: BufRead> Scanner<R> {
     }
 
     /// Reads `byte`, which must be the next thing but for white space and comments.
-    pub fn expect(&mut self, byte: u8, expected: &'static str) -> Result<(), Error> {
+    pub fn expect(&mut self, byte: u8, expected: &'static str) -> Result<(), ReadError> {
         if self.eat(byte)? { Ok(()) } else { Err(self.unexpected(expected)) }
     }
 
     /// The error for whatever comes next, where the grammar wants `expected`.
     #[cold]
-    pub fn unexpected(&mut self, expected: &'static str) -> Error {
+    pub fn unexpected(&mut self, expected: &'static str) -> ReadError {
         let found = match self.peek() {
             Ok(None) => "the end of the input".to_owned(),
             Ok(Some(byte)) if byte.is_ascii() => format!("{:?}", char::from(byte)),
             Ok(Some(_)) => "a character outside ASCII".to_owned(),
             Err(error) => return error,
         };
-        Error::new(self.at, ErrorKind::Unexpected { expected, found })
+        self.at.error(ReadErrorKind::Unexpected { expected, found })
     }
 
     /// Reads the comment that starts here, and returns what is between its brackets, on one line.
     ///
     /// Old files have remarks in legacy code pages. No tree depends on those, so they are read with
     /// replacement characters.
-    pub(super) fn comment(&mut self) -> Result<&str, Error> {
+    pub(super) fn comment(&mut self) -> Result<&str, ReadError> {
         let start = self.at;
         self.gather_comment()?;
         if let Cow::Owned(mended) = String::from_utf8_lossy(&self.token) {
@@ -122,14 +126,14 @@ impl<R: BufRead> Scanner<R> {
     }
 
     /// Comments nest. In one that starts with `&`, a value in double quotes may hold brackets.
-    fn gather_comment(&mut self) -> Result<(), Error> {
+    fn gather_comment(&mut self) -> Result<(), ReadError> {
         let start = self.at;
         self.bump(b'[');
         self.token.clear();
         let (mut depth, mut in_value) = (1usize, false);
         loop {
             self.gather(|byte| !matches!(byte, b'[' | b']' | b'"' | b'\n' | b'\r'))?;
-            let byte = self.peek()?.ok_or(Error::new(start, ErrorKind::Unclosed('[')))?;
+            let byte = self.peek()?.ok_or(start.error(ReadErrorKind::Unclosed('[')))?;
             self.bump(byte);
             match byte {
                 b'"' if in_value => in_value = false,
@@ -146,7 +150,7 @@ impl<R: BufRead> Scanner<R> {
     }
 
     /// Reads the Newick label or number that starts here, which may be empty.
-    pub(super) fn label(&mut self) -> Result<&str, Error> {
+    pub(super) fn label(&mut self) -> Result<&str, ReadError> {
         let start = self.at;
         if let Some(quote @ (b'\'' | b'"')) = self.peek()? {
             self.gather_quoted(quote)?;
@@ -164,7 +168,7 @@ impl<R: BufRead> Scanner<R> {
     }
 
     /// Reads the next NEXUS word, quoted or not, past white space and comments.
-    pub fn word(&mut self, expected: &'static str) -> Result<&str, Error> {
+    pub fn word(&mut self, expected: &'static str) -> Result<&str, ReadError> {
         match self.peek_past_comments()? {
             Some(byte) if !ends_word(byte) => {
                 let start = self.at;
@@ -176,20 +180,20 @@ impl<R: BufRead> Scanner<R> {
     }
 
     /// Reads the `#NEXUS` that starts a file.
-    pub fn nexus_signature(&mut self) -> Result<(), Error> {
+    pub fn nexus_signature(&mut self) -> Result<(), ReadError> {
         self.peek_past_comments()?;
         let (at, expected) = (self.at, "#NEXUS");
         match self.word(expected)? {
             word if word.eq_ignore_ascii_case(expected) => Ok(()),
             word => {
                 let found = format!("{:?}", word.chars().take(40).collect::<String>());
-                Err(Error::new(at, ErrorKind::Unexpected { expected, found }))
+                Err(at.error(ReadErrorKind::Unexpected { expected, found }))
             }
         }
     }
 
     /// Reads the name of the next NEXUS command in capitals, unless the input ends first.
-    pub fn command(&mut self) -> Result<Option<String>, Error> {
+    pub fn command(&mut self) -> Result<Option<String>, ReadError> {
         while self.eat(b';')? {}
         if self.peek()?.is_none() {
             return Ok(None);
@@ -198,7 +202,7 @@ impl<R: BufRead> Scanner<R> {
     }
 
     /// Reads past the `;` that ends the current NEXUS command.
-    pub fn skip_command(&mut self) -> Result<(), Error> {
+    pub fn skip_command(&mut self) -> Result<(), ReadError> {
         loop {
             match self.peek_past_comments()? {
                 None => return Err(self.unexpected("';' to end the command")),
@@ -212,7 +216,7 @@ impl<R: BufRead> Scanner<R> {
         }
     }
 
-    fn gather_word(&mut self, first: u8) -> Result<(), Error> {
+    fn gather_word(&mut self, first: u8) -> Result<(), ReadError> {
         if matches!(first, b'\'' | b'"') {
             return self.gather_quoted(first);
         }
@@ -220,13 +224,13 @@ impl<R: BufRead> Scanner<R> {
         self.gather(|byte| !ends_word(byte))
     }
 
-    fn gather_quoted(&mut self, quote: u8) -> Result<(), Error> {
+    fn gather_quoted(&mut self, quote: u8) -> Result<(), ReadError> {
         let start = self.at;
         self.bump(quote);
         self.token.clear();
         loop {
             self.gather(|byte| byte != quote && !is_line_break(byte))?;
-            let byte = self.peek()?.ok_or(Error::new(start, ErrorKind::Unclosed(quote.into())))?;
+            let byte = self.peek()?.ok_or(start.error(ReadErrorKind::Unclosed(quote.into())))?;
             self.bump(byte);
             if byte == quote {
                 if self.peek()? != Some(quote) {
@@ -240,14 +244,14 @@ impl<R: BufRead> Scanner<R> {
 
     /// Adds bytes to the token for as long as `wanted` holds.
     #[inline]
-    fn gather(&mut self, wanted: impl Fn(u8) -> bool) -> Result<(), Error> {
+    fn gather(&mut self, wanted: impl Fn(u8) -> bool) -> Result<(), ReadError> {
         while self.peek()?.is_some() {
             let bytes = self.input.fill_buf();
-            let bytes = bytes.map_err(|error| Error::new(self.at, ErrorKind::Io(error)))?;
+            let bytes = bytes.map_err(|error| self.at.error(ReadErrorKind::Io(error)))?;
             let end = bytes.iter().position(|&byte| !wanted(byte));
             let taken = &bytes[..end.unwrap_or(bytes.len())];
-            if self.token.len() + taken.len() > MAX_TEXT {
-                return Err(Error::new(self.at, ErrorKind::TooMuchText));
+            if self.token.len() + taken.len() > MAX_TEXT_BYTES {
+                return Err(self.at.error(ReadErrorKind::TooMuchText));
             }
             self.token.extend_from_slice(taken);
             taken.iter().for_each(|&byte| self.at.pass(byte));
@@ -260,12 +264,12 @@ impl<R: BufRead> Scanner<R> {
         Ok(())
     }
 
-    fn text(&self, start: Position) -> Result<&str, Error> {
+    fn text(&self, start: Position) -> Result<&str, ReadError> {
         // Written out again, a zero would pass for UTF-16 and a byte-order mark would be dropped.
         let plain = self.token.iter().all(|&byte| (1..0x80).contains(&byte));
         let text = str::from_utf8(&self.token).ok();
         let text = text.filter(|text| plain || !text.contains(['\0', '\u{feff}']));
-        text.ok_or_else(|| Error::new(start, ErrorKind::NotUtf8))
+        text.ok_or_else(|| start.error(ReadErrorKind::NotUtf8))
     }
 }
 

@@ -67,7 +67,7 @@ pub(super) fn each_comment(list: &str) -> impl Iterator<Item = &str> {
 /// tree.set_label(1, "O'Hara");
 /// tree.set_length(2, Some(0.25));
 /// assert_eq!(tree.to_string(), "('O''Hara',(,):0.25);");
-/// # Ok::<(), arborank_convert::newick::Error>(())
+/// # Ok::<(), arborank_convert::newick::ReadError>(())
 /// ```
 #[derive(Clone)]
 pub struct NewickTree {
@@ -129,7 +129,7 @@ impl NewickTree {
     /// let tree: NewickTree = "(A:1[&&NHX:S=human:D=N],B[&range={1,2}]:2);".parse()?;
     /// assert!(tree.attributes(1).eq([("S", "human"), ("D", "N")]));
     /// assert!(tree.attributes(2).eq([("range", "{1,2}")]));
-    /// # Ok::<(), arborank_convert::newick::Error>(())
+    /// # Ok::<(), arborank_convert::newick::ReadError>(())
     /// ```
     pub fn attributes(&self, node: usize) -> impl Iterator<Item = (&str, &str)> {
         self.comments(node).flat_map(attributes::pairs)

@@ -59,7 +59,7 @@ impl FromStr for Structure {
 }
 
 pub(super) fn parse(text: &[u8]) -> Result<Structure, StructureError> {
-    if text.len() > Structure::MAX_LEN {
+    if text.len() > Structure::MAX_BASES {
         check_len(text.iter().filter(|&&byte| byte != b'&').count())?;
     }
     match round::pair_table(text) {

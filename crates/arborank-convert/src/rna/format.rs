@@ -25,6 +25,11 @@ impl Format {
     pub const ALL: &[Self] =
         &[Self::DotBracket, Self::Vienna, Self::Ct, Self::Bpseq, Self::Stockholm, Self::PairTable];
 
+    /// The format with this [`name`](Self::name).
+    pub fn from_name(name: &str) -> Option<Self> {
+        Self::ALL.iter().copied().find(|format| format.name() == name)
+    }
+
     /// The format's name on the command line, such as `pair-table`.
     pub fn name(self) -> &'static str {
         match self {

@@ -14,7 +14,7 @@
 //!     assert_eq!(record.structure().partner(1), Some(5));
 //!     writer.write(&record)?;
 //! }
-//! assert!(writer.into_inner().starts_with(b"    6  ENERGY = -0.50  hairpin\n"));
+//! assert!(writer.finish()?.starts_with(b"    6  ENERGY = -0.50  hairpin\n"));
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 

@@ -30,7 +30,7 @@ pub struct Structure {
 
 impl Structure {
     /// The most bases that a structure can have.
-    pub const MAX_LEN: usize = 100_000_000;
+    pub const MAX_BASES: usize = 100_000_000;
 
     /// One strand of `len` bases with these pairs, in any order and either way round.
     pub fn from_pairs(
@@ -130,7 +130,7 @@ impl Structure {
 }
 
 pub(super) fn check_len(len: usize) -> Result<(), StructureError> {
-    if len <= Structure::MAX_LEN { Ok(()) } else { Err(StructureError::TooLong) }
+    if len <= Structure::MAX_BASES { Ok(()) } else { Err(StructureError::TooLong) }
 }
 
 /// Checks a pair whose bases count from 1.

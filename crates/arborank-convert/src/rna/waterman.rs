@@ -33,7 +33,7 @@ impl Structure {
         Ok(builder.finish())
     }
 
-    /// The inverse of [`to_tree`](Self::to_tree). Fails only past [`MAX_LEN`](Self::MAX_LEN).
+    /// The inverse of [`to_tree`](Self::to_tree). Fails only past [`MAX_BASES`](Self::MAX_BASES).
     pub fn from_tree(tree: &Tree) -> Result<Self, StructureError> {
         let len = tree.node_count() - 1 + tree.internal_count().saturating_sub(1);
         check_len(len)?;

@@ -66,9 +66,10 @@ impl<W: Write> Writer<W> {
         Ok(self.destination.write_all(text)?)
     }
 
-    /// The destination, which is not flushed.
-    pub fn into_inner(self) -> W {
-        self.destination
+    /// Flushes the destination and returns it.
+    pub fn finish(mut self) -> io::Result<W> {
+        self.destination.flush()?;
+        Ok(self.destination)
     }
 }
 

@@ -42,5 +42,5 @@ fn read(text: &str) -> Vec<String> {
 fn write(records: &[Record], format: Format) -> String {
     let mut writer = Writer::new(Vec::new(), format);
     records.iter().for_each(|record| writer.write(record).unwrap());
-    String::from_utf8(writer.into_inner()).unwrap()
+    String::from_utf8(writer.finish().unwrap()).unwrap()
 }

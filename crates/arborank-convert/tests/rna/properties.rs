@@ -125,10 +125,10 @@ proptest! {
             let at = at.index(bytes.len() + 1);
             bytes.splice(at..bytes.len().min(at + removed), inserted.bytes());
         }
-        for record in Reader::new(&bytes[..]).per_sequence(per_sequence).flatten() {
+        for record in Reader::new(&bytes[..]).with_per_sequence(per_sequence).flatten() {
             let mut writer = Writer::new(Vec::new(), formats.1);
             if writer.write(&record).is_ok() && !record.structure().is_empty() {
-                let again = read_all(str::from_utf8(&writer.into_inner()).unwrap());
+                let again = read_all(str::from_utf8(&writer.finish().unwrap()).unwrap());
                 let tables: Vec<_> = again.iter().map(|r| r.structure().pair_table()).collect();
                 prop_assert_eq!(tables, [record.structure().pair_table()]);
             }

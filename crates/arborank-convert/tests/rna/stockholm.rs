@@ -22,7 +22,7 @@ b            CC~
 ";
 
 fn per_sequence(text: &str) -> Vec<String> {
-    outcome(Reader::new(text.as_bytes()).per_sequence(true))
+    outcome(Reader::new(text.as_bytes()).with_per_sequence(true))
 }
 
 #[test]

@@ -31,15 +31,21 @@ fn pairs_that_make_no_structure_are_refused() {
     use StructureError::*;
     let from_pairs = |pairs: &[(usize, usize)]| Structure::from_pairs(4, pairs.to_vec());
     assert_eq!(from_pairs(&[(3, 0), (0, 3)]), Ok(parse("(..)")));
-    assert_eq!(from_pairs(&[(1, 1)]), Err(SelfPair { base: 2 }));
-    assert_eq!(from_pairs(&[(0, 4)]), Err(OutOfRange { base: 1, partner: 5, len: 4 }));
-    assert_eq!(from_pairs(&[(0, 2), (0, 3)]), Err(TwoPartners { base: 1, partners: (3, 4) }));
+    assert!(matches!(from_pairs(&[(1, 1)]), Err(SelfPair { base: 2, .. })));
+    assert!(matches!(from_pairs(&[(0, 4)]), Err(OutOfRange { base: 1, partner: 5, len: 4, .. })));
+    assert!(matches!(
+        from_pairs(&[(0, 2), (0, 3)]),
+        Err(TwoPartners { base: 1, partners: (3, 4), .. })
+    ));
     assert_eq!(Structure::from_pairs(usize::MAX, []), Err(TooLong));
-    let one_sided = OneSided { base: 1, partner: 3, answer: 0 };
-    assert_eq!(Structure::from_pair_table([3, 0, 0]), Err(one_sided));
+    let one_sided = Structure::from_pair_table([3, 0, 0]);
+    assert!(matches!(one_sided, Err(OneSided { base: 1, partner: 3, answer: 0, .. })));
     assert_eq!(parse("(..)").with_strands([1, 3]), Ok(parse("(&..)")));
     for lengths in [&[1, 2][..], &[4, 0], &[2, usize::MAX]] {
-        assert_eq!(parse("(..)").with_strands(lengths.to_vec()), Err(StrandLengths { len: 4 }));
+        assert!(matches!(
+            parse("(..)").with_strands(lengths.to_vec()),
+            Err(StrandLengths { len: 4, .. })
+        ));
     }
 }
 
@@ -54,17 +60,20 @@ fn round_brackets_go_to_the_largest_nested_set_and_the_rest_follow_in_order() {
 fn thirty_one_pairs_that_all_cross_run_out_of_brackets() {
     let crossing = |n| Structure::from_pairs(2 * n, (0..n).map(|i| (i, i + n))).unwrap();
     assert_eq!(parse(&crossing(30).to_dot_bracket().unwrap()), crossing(30));
-    assert_eq!(
+    assert!(matches!(
         crossing(31).to_dot_bracket(),
-        Err(StructureError::OutOfBrackets { pair: (31, 62) })
-    );
+        Err(StructureError::OutOfBrackets { pair: (31, 62), .. })
+    ));
 }
 
 #[test]
 fn removal_refuses_work_past_its_limit_but_not_size_alone() {
     let n = 60_000;
     let crossing = Structure::from_pairs(2 * n, (0..n).map(|i| (i, i + n))).unwrap();
-    assert_eq!(crossing.without_pseudoknots(), Err(StructureError::TooKnotted { pairs: n }));
+    assert!(matches!(
+        crossing.without_pseudoknots(),
+        Err(StructureError::TooKnotted { pairs: 60_000, .. })
+    ));
     let deep = parse(&format!("{}([)]{}", "(".repeat(500_000), ")".repeat(500_000)));
     assert_eq!(deep.without_pseudoknots().unwrap().pair_count(), 500_001);
 }

@@ -133,7 +133,7 @@ fn pair_tables_are_read_one_a_line() {
 #[test]
 fn a_file_of_comments_is_an_error_in_every_format() {
     for &format in Format::ALL {
-        let reader = Reader::with_format(&b"\n# nothing\n"[..], format);
+        let reader = Reader::new(&b"\n# nothing\n"[..]).with_format(format);
         assert_eq!(outcome(reader), ["line 2: the input has no structure"], "{format}");
     }
 }
@@ -141,7 +141,7 @@ fn a_file_of_comments_is_an_error_in_every_format() {
 #[test]
 fn an_endless_line_is_refused() {
     let error = Reader::new(b"(".chain(io::repeat(b'.'))).next().unwrap().unwrap_err();
-    assert!(matches!(error.kind(), ReadErrorKind::LongLine), "{error}");
+    assert!(matches!(error.kind(), ReadErrorKind::LineTooLong), "{error}");
 }
 
 #[test]

@@ -137,6 +137,6 @@ fn nothing_is_dropped_in_silence() {
 
 #[test]
 fn bare_sequences_are_records_on_request() {
-    let reader = Reader::new(&b">a\nGA\nAC\n>b\nGAC\n(.)\n>c\nU\n"[..]).bare_sequences(true);
+    let reader = Reader::new(&b">a\nGA\nAC\n>b\nGAC\n(.)\n>c\nU\n"[..]).with_bare_sequences(true);
     assert_eq!(outcome(reader), ["a | GAAC | .... | -", "b | GAC | (.) | -", "c | U | . | -"]);
 }

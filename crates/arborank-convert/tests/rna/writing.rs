@@ -39,7 +39,7 @@ fn a_record_that_would_not_read_back_leaves_nothing() {
     assert!(matches!(writer.write(&dots), Err(WriteError::Sequence)));
     let empty = Record::new(Structure::default());
     assert!(matches!(writer.write(&empty), Err(WriteError::Empty(Format::Vienna))));
-    assert!(writer.into_inner().is_empty());
+    assert!(writer.finish().unwrap().is_empty());
 }
 
 #[test]

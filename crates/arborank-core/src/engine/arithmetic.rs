@@ -138,12 +138,12 @@ macro_rules! word {
 
             #[inline]
             fn import<I: Natural>(rank: &I) -> Option<Self> {
-                <$word>::try_from(rank.to_u128()?).ok().map(Self)
+                <$word>::try_from(rank.to_double_word()?).ok().map(Self)
             }
 
             #[inline]
             fn export<I: Natural>(self) -> Result<I, Error> {
-                Ok(I::from_u128(self.0.into()))
+                Ok(I::from_double_word(self.0.into()))
             }
 
             #[inline]

@@ -15,7 +15,7 @@ use num_bigint::BigUint;
 
 pub use cursor::Cursor;
 pub use iter::Iter;
-pub use packed::{Packed, Word};
+pub use packed::{Packed, PackedWord};
 
 use crate::engine::{Big, invalid_argument};
 use crate::ranker::out_of_range;

@@ -10,13 +10,13 @@ use crate::engine::{Symbol, Tail, invalid_argument};
 use crate::{Code, Error, Family, Natural};
 
 /// An integer type that holds a packed code: `u64` or `u128`. This trait is sealed.
-pub trait Word:
+pub trait PackedWord:
     Natural + Copy + BitOr<Output = Self> + Shl<u32, Output = Self> + Shr<u32, Output = Self>
 {
 }
 
-impl Word for u64 {}
-impl Word for u128 {}
+impl PackedWord for u64 {}
+impl PackedWord for u128 {}
 
 /// Where the symbols of a code go in a word.
 #[derive(Clone, Copy, Debug)]
@@ -28,7 +28,7 @@ pub(super) struct Layout {
 impl Layout {
     /// These symbols, as if they stood at the start of a code.
     #[inline]
-    fn pack<S: Symbol, W: Word>(self, symbols: &[S]) -> W {
+    fn pack<S: Symbol, W: PackedWord>(self, symbols: &[S]) -> W {
         let append =
             |word: W, symbol: &S| word << self.symbol_bits | W::from(u64::from(symbol.digit()));
         symbols.iter().fold(W::default(), append) << self.bits::<W>(self.symbols - symbols.len())
@@ -36,7 +36,7 @@ impl Layout {
 
     /// The bits of this many symbols. Only 0 is ever shifted by a whole word, so one less will do.
     #[inline]
-    fn bits<W: Word>(self, symbols: usize) -> u32 {
+    fn bits<W: PackedWord>(self, symbols: usize) -> u32 {
         (symbols as u32 * self.symbol_bits).min(8 * size_of::<W>() as u32 - 1)
     }
 }
@@ -50,7 +50,7 @@ struct Words<W> {
     shift: u32,
 }
 
-impl<W: Word> Words<W> {
+impl<W: PackedWord> Words<W> {
     /// An ending, moved to the place with `shift` bits above it.
     #[inline]
     fn moved(&self, ending: W, shift: u32) -> W {
@@ -58,7 +58,7 @@ impl<W: Word> Words<W> {
     }
 }
 
-impl<C: Code, W: Word> Endings<C> for Words<W> {
+impl<C: Code, W: PackedWord> Endings<C> for Words<W> {
     type Layout = Layout;
 
     #[inline]
@@ -105,7 +105,7 @@ impl<F: Family> Listing<F> {
     ///
     /// Consume it with `fold`, `for_each` or `sum`, which run over whole blocks in a loop that the
     /// compiler vectorises. It is an error if the family's codes do not fit in `W`.
-    pub fn packed<W: Word>(&self) -> Result<Packed<F, W>, Error> {
+    pub fn packed<W: PackedWord>(&self) -> Result<Packed<F, W>, Error> {
         let digits = self.family.digits().ok_or_else(|| {
             invalid_argument("family", "its codes have no packed form".to_owned())
         })?;
@@ -127,7 +127,7 @@ impl<F: Family> Listing<F> {
     }
 }
 
-impl<F: Family, W: Word> Packed<F, W> {
+impl<F: Family, W: PackedWord> Packed<F, W> {
     /// The bits that each symbol takes: the fewest that hold the family's largest digit.
     pub fn symbol_bits(&self) -> u32 {
         self.layout.symbol_bits
@@ -156,7 +156,7 @@ impl<F: Family, W: Word> Packed<F, W> {
     }
 }
 
-impl<F: Family, W: Word> Iterator for Packed<F, W> {
+impl<F: Family, W: PackedWord> Iterator for Packed<F, W> {
     type Item = W;
 
     #[inline]
@@ -191,4 +191,4 @@ impl<F: Family, W: Word> Iterator for Packed<F, W> {
     }
 }
 
-impl<F: Family, W: Word> FusedIterator for Packed<F, W> {}
+impl<F: Family, W: PackedWord> FusedIterator for Packed<F, W> {}

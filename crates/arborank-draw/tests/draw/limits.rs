@@ -35,7 +35,7 @@ fn endless_input_is_refused() {
 #[test]
 fn a_full_sheet_refuses_more_and_keeps_what_it_has() {
     let mut sheet = Sheet::new();
-    sheet.push(Picture::path(iter::repeat_n(Step::Level, MAX_SIZE - 1))).unwrap();
+    sheet.push(Picture::path(iter::repeat_n(Step::Horizontal, MAX_SIZE - 1))).unwrap();
     assert_eq!(sheet.push(Picture::tree(&Tree::leaf())), Err(Error::TooLarge));
     assert_eq!(sheet.render(Format::Text).unwrap(), "_".repeat(MAX_SIZE - 1) + "\n");
 }

@@ -60,7 +60,7 @@ fn random_picture(rng: &mut ChaCha8Rng) -> Picture {
     let texts = ["", "", "7", "42", "Homo sapiens", "木の葉", "e\u{301}", "\u{301}x", HOSTILE];
     let picture = match rng.random_range(0..6) {
         0 => {
-            let steps = [Step::Up, Step::Down, Step::Level, Step::MarkedLevel];
+            let steps = [Step::Up, Step::Down, Step::Horizontal, Step::MarkedHorizontal];
             let len = rng.random_range(0..200);
             Picture::path((0..len).map(|_| *steps.choose(rng).unwrap()))
         }

@@ -3,7 +3,7 @@
 use std::num::NonZeroUsize;
 
 use arborank_convert::Tree;
-use arborank_draw::Step::{Down, Level, MarkedLevel, Up};
+use arborank_draw::Step::{Down, Horizontal, MarkedHorizontal, Up};
 use arborank_draw::{Direction, Format, Picture, Sheet};
 use insta::assert_snapshot;
 use unicode_width::UnicodeWidthChar;
@@ -105,8 +105,8 @@ fn paths_share_an_axis_that_is_dotted_above_their_flaws() {
     let paths = [
         vec![Up, Up, Down, Down],
         vec![Down, Down, Up, Up, Up, Down],
-        vec![Level, Up, MarkedLevel, Down],
-        vec![Down, Level],
+        vec![Horizontal, Up, MarkedHorizontal, Down],
+        vec![Down, Horizontal],
         vec![],
     ];
     let captioned = paths

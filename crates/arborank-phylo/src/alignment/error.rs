@@ -1,68 +1,29 @@
 //! What can be wrong with an alignment file.
 
-use std::{fmt, io};
+use std::io;
 
-use arborank_convert::newick;
+use arborank_convert::{newick, text};
 
 use super::{MAX_BYTES, MAX_TAXA};
 
 /// A fault in an alignment file, and its place.
-#[derive(Debug)]
-pub struct Error {
-    line: usize,
-    column: Option<usize>,
-    kind: ErrorKind,
+pub type ReadError = text::ReadError<ReadErrorKind>;
+
+pub(super) fn syntax_error(line: u64, rule: impl Into<String>) -> ReadError {
+    ReadError::new(line, ReadErrorKind::Syntax(rule.into()))
 }
 
-impl Error {
-    pub(super) fn new(line: usize, kind: ErrorKind) -> Self {
-        Self { line, column: None, kind }
-    }
-
-    pub(super) fn syntax(line: usize, rule: impl Into<String>) -> Self {
-        Self::new(line, ErrorKind::Syntax(rule.into()))
-    }
-
-    pub(super) fn in_column(self, column: usize) -> Self {
-        Self { column: Some(column), ..self }
-    }
-
-    /// Not a `From`, which would make the scanner's errors part of the interface.
-    pub(super) fn from_scanner(error: newick::Error) -> Self {
-        Self::syntax(error.line(), error.kind().to_string()).in_column(error.column())
-    }
-
-    /// The line of the fault, from 1.
-    pub fn line(&self) -> usize {
-        self.line
-    }
-
-    /// The column of the fault, from 1, if it lies in one character.
-    pub fn column(&self) -> Option<usize> {
-        self.column
-    }
-
-    /// The rule that was broken.
-    pub fn kind(&self) -> &ErrorKind {
-        &self.kind
-    }
+/// The fault of a NEXUS token.
+pub(super) fn token_error(error: newick::ReadError) -> ReadError {
+    let placed = syntax_error(error.line(), error.kind().to_string());
+    error.column().into_iter().fold(placed, ReadError::at_column)
 }
-
-impl fmt::Display for Error {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "line {}", self.line)?;
-        self.column.map_or(Ok(()), |column| write!(f, ", column {column}"))?;
-        write!(f, ": {}", self.kind)
-    }
-}
-
-impl std::error::Error for Error {}
 
 /// The rule that an alignment file breaks.
 #[derive(Debug, thiserror::Error)]
 #[non_exhaustive]
 #[allow(missing_docs, reason = "the message of each variant explains its fields")]
-pub enum ErrorKind {
+pub enum ReadErrorKind {
     /// The input could not be read.
     #[error("{0}")]
     Io(io::Error),
@@ -78,7 +39,7 @@ pub enum ErrorKind {
     /// Two sequences have one name.
     #[error("taxon {taxon:?} appears twice; it is first on line {first_line}")]
     #[non_exhaustive]
-    Duplicate { taxon: String, first_line: usize },
+    Duplicate { taxon: String, first_line: u64 },
     /// Two sequences differ in length.
     #[error("taxon {taxon:?} has {sites} sites, but {other:?} has {other_sites}")]
     #[non_exhaustive]

@@ -1,7 +1,7 @@
 //! DNA alignments, from FASTA, PHYLIP and NEXUS files.
 //!
 //! ```
-//! use arborank_phylo::Alignment;
+//! use arborank_phylo::alignment::Alignment;
 //!
 //! let phylip = "2 4\nHomo sapieAC-T\nPan       ACRU\n";
 //! let alignment = Alignment::read(phylip.as_bytes())?;
@@ -10,7 +10,7 @@
 //!
 //! let error = ">a\nACGT\n>b\nACG\n".parse::<Alignment>().unwrap_err();
 //! assert_eq!(error.to_string(), r#"line 3: taxon "b" has 3 sites, but "a" has 4"#);
-//! # Ok::<(), arborank_phylo::alignment::Error>(())
+//! # Ok::<(), arborank_phylo::alignment::ReadError>(())
 //! ```
 //!
 //! The format is recognised by content, in any encoding that a
@@ -38,7 +38,7 @@ use std::str::FromStr;
 
 use arborank_convert::text::Decoder;
 
-pub use error::{Error, ErrorKind};
+pub use error::{ReadError, ReadErrorKind};
 pub(crate) use symbols::{BASES, GAP};
 
 use crate::Taxa;
@@ -61,21 +61,22 @@ pub struct Alignment {
 
 impl Alignment {
     /// Reads a FASTA, PHYLIP or NEXUS file.
-    pub fn read(input: impl Read) -> Result<Self, Error> {
+    pub fn read(input: impl Read) -> Result<Self, ReadError> {
         let mut text = Vec::new();
         let read = Decoder::new(input).take(MAX_BYTES as u64 + 1).read_to_end(&mut text);
-        let last_line = || text.iter().filter(|&&byte| byte == b'\n').count() + 1;
-        read.map_err(|error| Error::new(last_line(), ErrorKind::Io(error)))?;
+        let last_line = || text.iter().filter(|&&byte| byte == b'\n').count() as u64 + 1;
+        read.map_err(|error| ReadError::new(last_line(), ReadErrorKind::Io(error)))?;
         if text.len() > MAX_BYTES {
-            return Err(Error::new(last_line(), ErrorKind::TooLong));
+            return Err(ReadError::new(last_line(), ReadErrorKind::TooLong));
         }
         mend_no_break_spaces(&mut text);
-        let (line, first) = rows::lines(&text).next().ok_or(Error::new(1, ErrorKind::Empty))?;
+        let (line, first) =
+            rows::lines(&text).next().ok_or(ReadError::new(1, ReadErrorKind::Empty))?;
         let rows = match first.trim_ascii_start() {
             [b'>' | b';', ..] => fasta::read(&text)?,
             [b'0'..=b'9', ..] => phylip::read(&text)?,
             [b'[', ..] | [b'#', b'N' | b'n', ..] => nexus::read(&text)?,
-            _ => return Err(Error::new(line, ErrorKind::UnknownFormat)),
+            _ => return Err(ReadError::new(line, ReadErrorKind::UnknownFormat)),
         };
         rows::finish(rows)
     }
@@ -107,9 +108,9 @@ fn mend_no_break_spaces(text: &mut Vec<u8>) {
 }
 
 impl FromStr for Alignment {
-    type Err = Error;
+    type Err = ReadError;
 
-    fn from_str(text: &str) -> Result<Self, Error> {
+    fn from_str(text: &str) -> Result<Self, ReadError> {
         Self::read(text.as_bytes())
     }
 }

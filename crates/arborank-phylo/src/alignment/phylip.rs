@@ -4,47 +4,48 @@
 //! interleaved. So it is read in each way, and the reading that agrees with the header counts. If
 //! none does, the error comes from the one that understood the most.
 
+use super::error::syntax_error;
 use super::rows::{Row, lines};
 use super::symbols::{MATCH, Symbols};
-use super::{Error, ErrorKind, MAX_TAXA};
+use super::{MAX_TAXA, ReadError, ReadErrorKind};
 
 /// The width of a strict name.
 const NAME_COLUMNS: usize = 10;
 
-type Line<'a> = (usize, &'a [u8]);
+type Line<'a> = (u64, &'a [u8]);
 
 #[derive(Clone, Copy)]
 struct Header {
-    line: usize,
+    line: u64,
     taxa: usize,
     sites: usize,
     /// What a flag `I` or `S` says.
     interleaved: Option<bool>,
 }
 
-fn header((line, text): Line<'_>) -> Result<Header, Error> {
+fn header((line, text): Line<'_>) -> Result<Header, ReadError> {
     let text = String::from_utf8_lossy(text);
     let mut words = text.split_whitespace();
     let mut number = || words.next()?.parse::<usize>().ok();
     let (Some(taxa), Some(sites)) = (number(), number()) else {
-        return Err(Error::new(line, ErrorKind::UnknownFormat));
+        return Err(ReadError::new(line, ReadErrorKind::UnknownFormat));
     };
     let interleaved = match (words.next(), words.next()) {
         (None, _) => None,
         (Some("I" | "i"), None) => Some(true),
         (Some("S" | "s"), None) => Some(false),
         _ => {
-            return Err(Error::syntax(line, "only the options I and S may follow the two numbers"));
+            return Err(syntax_error(line, "only the options I and S may follow the two numbers"));
         }
     };
     match (taxa, sites) {
-        (0, _) | (_, 0) => Err(Error::new(line, ErrorKind::Empty)),
-        _ if taxa > MAX_TAXA => Err(Error::new(line, ErrorKind::TooManyTaxa)),
+        (0, _) | (_, 0) => Err(ReadError::new(line, ReadErrorKind::Empty)),
+        _ if taxa > MAX_TAXA => Err(ReadError::new(line, ReadErrorKind::TooManyTaxa)),
         _ => Ok(Header { line, taxa, sites, interleaved }),
     }
 }
 
-pub(super) fn read(text: &[u8]) -> Result<Vec<Row>, Error> {
+pub(super) fn read(text: &[u8]) -> Result<Vec<Row>, ReadError> {
     let mut body = lines(text);
     let header = header(body.next().unwrap_or_default())?;
     let mut symbols = Symbols::new();
@@ -67,7 +68,7 @@ pub(super) fn read(text: &[u8]) -> Result<Vec<Row>, Error> {
             {
                 let rule = "the rows fit the header both as sequential and as interleaved; \
                             add S or I to the header";
-                return Err(Error::syntax(header.line, rule));
+                return Err(syntax_error(header.line, rule));
             }
             (Err(error), None) if failure.1.is_none() || reading.merit() > failure.0 => {
                 failure = (reading.merit(), Some(error));
@@ -77,13 +78,16 @@ pub(super) fn read(text: &[u8]) -> Result<Vec<Row>, Error> {
     }
     found.ok_or_else(|| {
         let error = miscounted_blocks(header, body).or(failure.1);
-        error.unwrap_or(Error::new(header.line, ErrorKind::Empty))
+        error.unwrap_or(ReadError::new(header.line, ReadErrorKind::Empty))
     })
 }
 
 /// The error for blocks that all have one height, if the header gives neither that height nor
 /// their number.
-fn miscounted_blocks<'a>(header: Header, body: impl Iterator<Item = Line<'a>>) -> Option<Error> {
+fn miscounted_blocks<'a>(
+    header: Header,
+    body: impl Iterator<Item = Line<'a>>,
+) -> Option<ReadError> {
     let (mut blocks, mut first, mut height, mut previous) = (0, 0, 0, 0);
     for number in body.map(|(number, _)| number).chain([0]) {
         if number != previous + 1 {
@@ -93,9 +97,9 @@ fn miscounted_blocks<'a>(header: Header, body: impl Iterator<Item = Line<'a>>) -
         }
         (height, previous) = (height + 1, number);
     }
-    let kind = ErrorKind::TaxonCount { declared: header.taxa, rows: first };
+    let kind = ReadErrorKind::TaxonCount { declared: header.taxa, rows: first };
     let is_wrong = blocks > 1 && first > 2 && ![first, blocks].contains(&header.taxa);
-    is_wrong.then(|| Error::new(header.line, kind))
+    is_wrong.then(|| ReadError::new(header.line, kind))
 }
 
 /// One way to read the rows.
@@ -112,7 +116,10 @@ impl Reading<'_> {
         (lengths.clone().filter(|&sites| sites == self.header.sites).count(), lengths.sum())
     }
 
-    fn sequential<'t>(&mut self, mut body: impl Iterator<Item = Line<'t>>) -> Result<(), Error> {
+    fn sequential<'t>(
+        &mut self,
+        mut body: impl Iterator<Item = Line<'t>>,
+    ) -> Result<(), ReadError> {
         let sites = self.header.sites;
         for taxon in 0..self.header.taxa {
             self.start_row(body.next())?;
@@ -133,7 +140,10 @@ impl Reading<'_> {
         self.expect_end(body)
     }
 
-    fn interleaved<'t>(&mut self, mut body: impl Iterator<Item = Line<'t>>) -> Result<(), Error> {
+    fn interleaved<'t>(
+        &mut self,
+        mut body: impl Iterator<Item = Line<'t>>,
+    ) -> Result<(), ReadError> {
         for _ in 0..self.header.taxa {
             self.start_row(body.next())?;
         }
@@ -152,19 +162,20 @@ impl Reading<'_> {
         self.expect_end(body)
     }
 
-    fn expect_end<'t>(&self, mut body: impl Iterator<Item = Line<'t>>) -> Result<(), Error> {
+    fn expect_end<'t>(&self, mut body: impl Iterator<Item = Line<'t>>) -> Result<(), ReadError> {
         let Some(line) = body.next() else { return Ok(()) };
         let Header { taxa, sites, .. } = self.header;
         let rule = match header(line) {
             Ok(_) => "a second alignment starts here; give one at a time".to_owned(),
             Err(_) => format!("the header says {taxa} taxa of {sites} sites, but more rows follow"),
         };
-        Err(Error::syntax(line.0, rule))
+        Err(syntax_error(line.0, rule))
     }
 
-    fn start_row(&mut self, line: Option<Line<'_>>) -> Result<(), Error> {
+    fn start_row(&mut self, line: Option<Line<'_>>) -> Result<(), ReadError> {
         let (declared, rows) = (self.header.taxa, self.rows.len());
-        let missing = || Error::new(self.header.line, ErrorKind::TaxonCount { declared, rows });
+        let missing =
+            || ReadError::new(self.header.line, ReadErrorKind::TaxonCount { declared, rows });
         let line = line.ok_or_else(missing)?;
         let end = self.name_end(line.1);
         self.rows.push(Row::new(&line.1[..end], line.0, rows)?);
@@ -187,7 +198,7 @@ impl Reading<'_> {
         taxon: usize,
         (number, line): Line<'_>,
         start: usize,
-    ) -> Result<(), Error> {
+    ) -> Result<(), ReadError> {
         let mut end = line.trim_ascii_end().len().max(start);
         let last_word = line[start..end].rsplit(u8::is_ascii_whitespace).next().unwrap_or_default();
         if is_position(last_word) {

@@ -4,7 +4,7 @@
 //! [`Scorer`] gives the length of any tree.
 //!
 //! ```
-//! use arborank_phylo::Alignment;
+//! use arborank_phylo::alignment::Alignment;
 //! use arborank_phylo::parsimony::{Gaps, Scorer, Search};
 //!
 //! let alignment: Alignment = "4 4\nHomo AACT\nMus GGCT\nPan AAT-\nRattus GGTN\n".parse()?;

@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 
 use super::Gaps;
-use crate::Alignment;
+use crate::alignment::Alignment;
 use crate::alignment::{BASES, GAP};
 
 /// Columns that differ by more than the names of their states, each with its number of sites.

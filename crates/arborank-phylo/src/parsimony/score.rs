@@ -10,8 +10,9 @@ use super::Gaps;
 use super::bits::{Bits, Block, disjoint, join};
 use super::patterns::Patterns;
 use super::table::{Table, columns};
+use crate::alignment::Alignment;
 use crate::phylogeny::{Parents, Token};
-use crate::{Alignment, Phylogeny, Taxa};
+use crate::{Phylogeny, Taxa};
 
 const STATES: usize = 5;
 

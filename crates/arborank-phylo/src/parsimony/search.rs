@@ -15,8 +15,9 @@ use super::table::{Table, columns};
 use super::topology::Topology;
 use super::workers::Workers;
 use super::{Gaps, Scorer, heuristic, parallel};
+use crate::alignment::Alignment;
 use crate::alignment::BASES;
-use crate::{Alignment, Phylogenies, Phylogeny};
+use crate::{Phylogenies, Phylogeny};
 
 /// The trees that are kept by default, unless they would have more than `DEFAULT_LEAVES` in all.
 const DEFAULT_TREES: usize = 1_000_000;
@@ -32,8 +33,9 @@ const DEFAULT_LEAVES: usize = 30_000_000;
 /// use arborank_phylo::parsimony::{Gaps, Search};
 ///
 /// let alignment = ">a\nA-\n>b\nA-\n>c\nAT\n>d\nAT\n".parse()?;
-/// let search = Search::new(&alignment).gaps(Gaps::State).time_limit(Duration::from_secs(60));
-/// let found = search.run_observed(|progress| {
+/// let search = Search::new(&alignment).with_gaps(Gaps::State);
+/// let search = search.with_time_limit(Duration::from_secs(60));
+/// let found = search.run_with_progress(|progress| {
 ///     eprintln!("{:.0}%", 100.0 * progress.fraction());
 ///     ControlFlow::Continue(())
 /// })?;
@@ -76,7 +78,7 @@ impl Outcome {
         self.proven
     }
 
-    /// Whether more trees of this score were found than [`Search::max_trees`] keeps.
+    /// Whether more trees of this score were found than [`Search::with_max_trees`] keeps.
     pub fn is_truncated(&self) -> bool {
         self.truncated
     }
@@ -94,7 +96,7 @@ impl<'a> Search<'a> {
 
     /// Sets what a gap means.
     #[must_use]
-    pub fn gaps(self, gaps: Gaps) -> Self {
+    pub fn with_gaps(self, gaps: Gaps) -> Self {
         Self { gaps, ..self }
     }
 
@@ -102,24 +104,24 @@ impl<'a> Search<'a> {
     ///
     /// The default is a million, or with more than 30 taxa, as many as have 30 million leaves.
     #[must_use]
-    pub fn max_trees(self, trees: NonZeroUsize) -> Self {
+    pub fn with_max_trees(self, trees: NonZeroUsize) -> Self {
         Self { max_trees: trees.get(), ..self }
     }
 
     /// Stops after this time, with the best trees so far. It builds one tree in any case.
     #[must_use]
-    pub fn time_limit(self, limit: Duration) -> Self {
+    pub fn with_time_limit(self, limit: Duration) -> Self {
         Self { time_limit: Some(limit), ..self }
     }
 
     /// Runs the search. It is an error if there are more than [`MAX_TAXA`](Self::MAX_TAXA) taxa.
     pub fn run(&self) -> Result<Outcome, Error> {
-        self.run_observed(|_| ControlFlow::Continue(()))
+        self.run_with_progress(|_| ControlFlow::Continue(()))
     }
 
     /// Runs the search, and calls `observer` at its start and about 20 times a second, from any of
     /// its threads. The observer stops it by returning `Break`.
-    pub fn run_observed(
+    pub fn run_with_progress(
         &self,
         mut observer: impl FnMut(Progress) -> ControlFlow<()> + Send,
     ) -> Result<Outcome, Error> {
@@ -207,7 +209,7 @@ pub(super) mod tests {
     fn portable_and_vector_instructions_find_the_same_trees() {
         for (seed, gaps) in [(0, Gaps::Missing), (1, Gaps::Missing), (3, Gaps::State)] {
             let alignment = random_alignment(9, 300, seed);
-            let search = Search::new(&alignment).gaps(gaps);
+            let search = Search::new(&alignment).with_gaps(gaps);
             let portable = search.run_on(Simd::PORTABLE, &mut |_| ControlFlow::Continue(()));
             assert_eq!(portable, search.run());
         }

@@ -31,7 +31,7 @@ use crate::text::invalid_tree;
 ///
 /// A step takes constant amortised time. Binary trees are sampled in linear time and ranked as
 /// mixed-radix numbers. The others are counted, ranked and sampled through a table of O(n²)
-/// numbers (Felsenstein 1978), up to [`MAX_MULTIFURCATING`](Self::MAX_MULTIFURCATING) taxa.
+/// numbers (Felsenstein 1978), up to [`MAX_RANKED_LEAVES`](Self::MAX_RANKED_LEAVES) taxa.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Phylogenies {
     pub(super) leaves: u32,
@@ -62,7 +62,7 @@ impl Choices {
 
 impl Phylogenies {
     /// The most taxa for which a family that is not binary counts, ranks and samples.
-    pub const MAX_MULTIFURCATING: usize = 4000;
+    pub const MAX_RANKED_LEAVES: usize = 4000;
 
     /// The rooted trees on taxa 1 to `leaves`.
     pub fn rooted(leaves: usize) -> Result<Self, Error> {

@@ -23,7 +23,7 @@ use crate::{Shape, Taxa, taxa};
 /// A rooted, unordered tree whose leaves are the taxa 1 to n. No node has only one child.
 ///
 /// It parses from Newick with any order of children and any distinct leaf labels, which are
-/// [sorted](Taxa::of) to number them. It prints with siblings in the order of their smallest taxa.
+/// [sorted](Taxa::from_newick) to number them. It prints with siblings in the order of their smallest taxa.
 /// An unrooted tree is held in one [standard rooting](Self::unrooted).
 ///
 /// ```
@@ -154,21 +154,13 @@ impl Code for Phylogeny {
     }
 }
 
-/// Numbers the taxa as [`Taxa::of`] does.
-impl TryFrom<&NewickTree> for Phylogeny {
-    type Error = Error;
-
-    fn try_from(tree: &NewickTree) -> Result<Self, Error> {
-        check_branching(tree.tree())?;
-        Ok(Parents::of(tree.tree(), &taxa::sorted_leaves(tree)?).encode())
-    }
-}
-
 impl FromStr for Phylogeny {
     type Err = Error;
 
     fn from_str(text: &str) -> Result<Self, Error> {
-        Self::try_from(&text::parse(text)?)
+        let tree = text::parse(text)?;
+        check_branching(tree.tree())?;
+        Ok(Parents::of(tree.tree(), &taxa::sorted_leaves(&tree)?).encode())
     }
 }
 

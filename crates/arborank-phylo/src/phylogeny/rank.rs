@@ -101,7 +101,7 @@ impl Phylogenies {
             return check_bits(leaves * (2.0 * leaves / std::f64::consts::E).log2());
         }
         let quantity = "the number of taxa of multifurcating trees to count, rank or sample";
-        within(quantity, self.leaves.into(), Self::MAX_MULTIFURCATING as u64)
+        within(quantity, self.leaves.into(), Self::MAX_RANKED_LEAVES as u64)
     }
 
     /// Keeps the table within about 200 MB.

@@ -40,6 +40,13 @@ pub struct Shape {
 }
 
 impl Shape {
+    /// Forgets the order of children. It is an error if a node has only one.
+    pub fn from_tree(tree: &Tree) -> Result<Self, Error> {
+        check_leaves(tree.leaf_count())?;
+        check_branching(tree)?;
+        Ok(Self::of(tree))
+    }
+
     /// The shape of a tree that is known to have one.
     pub(crate) fn of(tree: &Tree) -> Self {
         Canonical::new(tree).shape()
@@ -111,22 +118,11 @@ impl Code for Shape {
     }
 }
 
-/// Forgets the order of children. It is an error if a node has only one.
-impl TryFrom<&Tree> for Shape {
-    type Error = Error;
-
-    fn try_from(tree: &Tree) -> Result<Self, Error> {
-        check_leaves(tree.leaf_count())?;
-        check_branching(tree)?;
-        Ok(Self::of(tree))
-    }
-}
-
 impl FromStr for Shape {
     type Err = Error;
 
     fn from_str(text: &str) -> Result<Self, Error> {
-        Self::try_from(text::parse(text)?.tree())
+        Self::from_tree(text::parse(text)?.tree())
     }
 }
 
@@ -157,7 +153,8 @@ impl fmt::Debug for Shape {
 /// ```
 ///
 /// A step rewrites only the nodes from the one that changes on. Counting takes O(n²) multiplications; ranking and sampling use a table
-/// of n²/4 numbers, built in O(n² log n). All three stop at [`MAX_RANKED`](Self::MAX_RANKED) leaves.
+/// of n²/4 numbers, built in O(n² log n). All three stop at
+/// [`MAX_RANKED_LEAVES`](Self::MAX_RANKED_LEAVES) leaves.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Shapes {
     leaves: u32,
@@ -165,7 +162,7 @@ pub struct Shapes {
 
 impl Shapes {
     /// The most leaves for which shapes are counted, ranked and sampled.
-    pub const MAX_RANKED: usize = 2000;
+    pub const MAX_RANKED_LEAVES: usize = 2000;
 
     /// The shapes with this many leaves.
     pub fn new(leaves: usize) -> Result<Self, Error> {

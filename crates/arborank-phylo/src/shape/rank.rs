@@ -121,7 +121,7 @@ impl<A: Arithmetic> Forests<A> {
 impl Shapes {
     fn check_limit(&self) -> Result<(), Error> {
         let quantity = "the number of leaves of shapes to count, rank or sample";
-        within(quantity, self.leaves.into(), Self::MAX_RANKED as u64)
+        within(quantity, self.leaves.into(), Self::MAX_RANKED_LEAVES as u64)
     }
 }
 

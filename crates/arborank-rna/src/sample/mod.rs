@@ -177,7 +177,7 @@ mod tests {
     #[test]
     fn the_rounded_counts_never_contradict_the_full_ones() {
         let sequence = "GGCAUCGUAGCUUAGGCAUGC".repeat(7);
-        for rules in [Rules::new(), Rules::new().lonely_pairs(false).pairs(30)] {
+        for rules in [Rules::new(), Rules::new().with_lonely_pairs(false).with_pairs(30)] {
             let model = Model::new(sequence.len(), Some(&sequence), &rules).unwrap();
             let urn = Urn::new(&model, Arc::new(count::table(&model, &Work::default())));
             let at = (model.fork(model.whole()).unwrap(), model.budget());

@@ -13,7 +13,7 @@ fn nested_ct(input: impl Read, output: impl Write) -> Result<(), Box<dyn Error>>
     for record in Reader::new(input) {
         writer.write(&record?.without_pseudoknots()?)?;
     }
-    Ok(writer.into_inner().flush()?)
+    Ok(writer.finish().unwrap().flush()?)
 }
 
 fn main() -> ExitCode {
@@ -30,6 +30,6 @@ fn main() -> ExitCode {
 fn a_pseudoknot_becomes_a_nested_table() {
     let mut ct = Vec::new();
     nested_ct(">knot\nGGACCU\n(([))]\n".as_bytes(), &mut ct).unwrap();
-    let record = Reader::with_format(&ct[..], Format::Ct).next().unwrap().unwrap();
+    let record = Reader::new(&ct[..]).with_format(Format::Ct).next().unwrap().unwrap();
     assert_eq!(record.structure().pair_table(), [5, 4, 0, 2, 1, 0]);
 }

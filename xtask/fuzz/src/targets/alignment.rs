@@ -1,7 +1,8 @@
 //! FASTA, PHYLIP and NEXUS alignments, and the search on what they hold.
 
+use arborank_phylo::alignment::Alignment;
 use arborank_phylo::parsimony::{Gaps, Scorer, Search};
-use arborank_phylo::{Alignment, Family, Phylogenies};
+use arborank_phylo::{Family, Phylogenies};
 
 pub fn check(input: &[u8]) -> bool {
     let Ok(alignment) = Alignment::read(input) else { return false };
@@ -11,7 +12,7 @@ pub fn check(input: &[u8]) -> bool {
 
     let taxa = alignment.taxa().names().len();
     for gaps in [Gaps::Missing, Gaps::State].into_iter().filter(|_| taxa <= 6) {
-        let found = Search::new(&alignment).gaps(gaps).run().unwrap();
+        let found = Search::new(&alignment).with_gaps(gaps).run().unwrap();
         let scorer = Scorer::new(&alignment, gaps);
         let trees = Phylogenies::unrooted(taxa).unwrap().binary().iter();
         let best = trees.filter(|tree| scorer.score(tree).unwrap() <= found.score());

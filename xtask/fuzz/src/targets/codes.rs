@@ -86,7 +86,7 @@ pub fn check(input: &[u8]) -> bool {
     let Ok(text) = str::from_utf8(input) else { return false };
     // The same line may be given as an RNA sequence or a constraint.
     _ = NestedStructures::of_sequence(text, &Rules::new());
-    _ = NestedStructures::of_length(text.chars().count(), &Rules::new().constraint(text));
+    _ = NestedStructures::of_length(text.chars().count(), &Rules::new().with_constraint(text));
 
     let others =
         [edges(text), decimal::<u64>(text), decimal::<u128>(text), decimal::<BigUint>(text)];

@@ -10,8 +10,8 @@ pub fn check(input: &[u8]) -> bool {
     {
         assert_eq!(brackets.parse(), Ok(structure));
     }
-    let told = Format::ALL.iter().map(|&format| Reader::with_format(input, format));
-    let lenient = Reader::new(input).per_sequence(true).bare_sequences(true);
+    let told = Format::ALL.iter().map(|&format| Reader::new(input).with_format(format));
+    let lenient = Reader::new(input).with_per_sequence(true).with_bare_sequences(true);
     let mut records = Vec::new();
     for reader in [Reader::new(input), lenient].into_iter().chain(told) {
         // Long inputs repeat themselves, and each record costs a dozen conversions.
@@ -27,7 +27,7 @@ pub fn check(input: &[u8]) -> bool {
 
 fn write(record: &Record, format: Format) -> Option<Vec<u8>> {
     let mut writer = Writer::new(Vec::new(), format);
-    writer.write(record).ok().map(|()| writer.into_inner())
+    writer.write(record).ok().map(|()| writer.finish().unwrap())
 }
 
 fn round_trip(record: &Record) {
@@ -41,7 +41,7 @@ fn round_trip(record: &Record) {
     for &format in Format::ALL.iter().filter(|_| !structure.is_empty()) {
         let Some(file) = write(record, format) else { continue };
         let shown = format!("{format}:\n{}", String::from_utf8_lossy(&file));
-        let again: Result<Vec<Record>, _> = Reader::with_format(&file[..], format).collect();
+        let again: Result<Vec<Record>, _> = Reader::new(&file[..]).with_format(format).collect();
         let again = again.unwrap_or_else(|error| panic!("{error} in {shown}"));
         let [again] = again.as_slice() else { panic!("{} records in {shown}", again.len()) };
         assert_eq!(again.structure().pair_table(), structure.pair_table(), "{shown}");

@@ -3,7 +3,7 @@
 use arborank_convert::{Format, Tree};
 
 fn read(format: Format, text: &str, arity: usize) -> Option<Tree> {
-    if format == Format::Z { format.read_kary(text, arity).ok() } else { format.read(text).ok() }
+    if format == Format::Z { format.parse_kary(text, arity).ok() } else { format.parse(text).ok() }
 }
 
 pub fn check(input: &[u8]) -> bool {
@@ -11,7 +11,7 @@ pub fn check(input: &[u8]) -> bool {
     let mut trees: Vec<Tree> = Vec::new();
     for &format in Format::ALL {
         let Some(tree) = read(format, text, 3) else { continue };
-        let written = format.write(&tree).unwrap_or_else(|error| panic!("{format}: {error}"));
+        let written = format.render(&tree).unwrap_or_else(|error| panic!("{format}: {error}"));
         assert_eq!(read(format, &written, 3).as_ref(), Some(&tree), "{format}: {written}");
         if !trees.contains(&tree) {
             trees.push(tree);
@@ -20,7 +20,7 @@ pub fn check(input: &[u8]) -> bool {
     // Every other format that can hold the tree gives it back too.
     for tree in trees.iter().filter(|tree| tree.node_count() <= 200) {
         for &format in Format::ALL {
-            let Ok(written) = format.write(tree) else { continue };
+            let Ok(written) = format.render(tree) else { continue };
             let again = read(format, &written, tree.root().degree().max(2));
             assert_eq!(again.as_ref(), Some(tree), "{format}: {written}");
         }
@@ -30,7 +30,7 @@ pub fn check(input: &[u8]) -> bool {
 
 pub fn seeds() -> Vec<Vec<u8>> {
     let trees =
-        ["(,(,(,,),),(,,));", "((,),,(()));"].map(|text| Format::Newick.read(text).unwrap());
-    let written = |tree| Format::ALL.iter().filter_map(move |format| format.write(tree).ok());
+        ["(,(,(,,),),(,,));", "((,),,(()));"].map(|text| Format::Newick.parse(text).unwrap());
+    let written = |tree| Format::ALL.iter().filter_map(move |format| format.render(tree).ok());
     trees.iter().flat_map(written).map(String::into_bytes).collect()
 }

@@ -89,9 +89,8 @@ fn bases(text: &str) -> Result<String, String> {
 }
 
 fn formats() -> impl TypedValueParser<Value = Format> {
-    let find = |name: String| Format::ALL.iter().copied().find(|format| format.name() == name);
     let names = PossibleValuesParser::new(Format::ALL.iter().map(|format| format.name()));
-    names.try_map(move |name| find(name).ok_or("no such format"))
+    names.try_map(|name| Format::from_name(&name).ok_or("no such format"))
 }
 
 impl Flags for Rna {
@@ -100,10 +99,10 @@ impl Flags for Rna {
     }
 
     fn open(self) -> Result<Box<dyn Space>> {
-        let rules = Rules::new().min_hairpin(self.min_hairpin);
-        let rules = rules.gu_pairs(!self.no_gu).lonely_pairs(!self.no_lonely_pairs);
-        let rules = self.pairs.into_iter().fold(rules, Rules::pairs);
-        let rules = self.constraint.iter().fold(rules, Rules::constraint);
+        let rules = Rules::new().with_min_hairpin(self.min_hairpin);
+        let rules = rules.with_gu_pairs(!self.no_gu).with_lonely_pairs(!self.no_lonely_pairs);
+        let rules = self.pairs.into_iter().fold(rules, Rules::with_pairs);
+        let rules = self.constraint.iter().fold(rules, Rules::with_constraint);
         let spaces = Spaces { rules, length: self.length };
         let molecules = match (&self.fasta, &self.sequence) {
             (Some(path), _) => Molecule::read(path)?,
@@ -158,7 +157,7 @@ fn codec(flags: &Rna, molecule: Option<Molecule>) -> Codec<NestedStructure> {
     if format == Format::DotBracket && pseudoknots == Pseudoknots::Keep {
         return Codec::Native;
     }
-    let read = move |text: &str| match Reader::with_format(text.as_bytes(), format).next() {
+    let read = move |text: &str| match Reader::new(text.as_bytes()).with_format(format).next() {
         Some(record) => records::nested(record?.structure(), pseudoknots),
         None => Ok(text.parse()?),
     };

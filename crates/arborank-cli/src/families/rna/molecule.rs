@@ -24,7 +24,7 @@ impl Molecule {
     /// The one or more sequences of a FASTA file, a structure file or an alignment.
     pub(super) fn read(path: &Path) -> Result<Vec<Self>> {
         let Input { name: file, bytes } = Input::open(path)?;
-        let mut records = Reader::new(bytes).bare_sequences(true).per_sequence(true);
+        let mut records = Reader::new(bytes).with_bare_sequences(true).with_per_sequence(true);
         let mut molecules = Vec::new();
         while let Some(record) = records.next() {
             let record = record.map_err(|error| at(&file, error))?;

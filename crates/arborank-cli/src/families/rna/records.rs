@@ -86,10 +86,10 @@ pub(super) fn rank(
 
     let Input { name, bytes } = Input::open(path.unwrap_or(Path::new("-")))?;
     let records = match rna.flags.format {
-        Some(format) => Reader::with_format(bytes, format),
+        Some(format) => Reader::new(bytes).with_format(format),
         None => Reader::new(bytes),
     };
-    let mut records = records.per_sequence(rna.flags.per_sequence);
+    let mut records = records.with_per_sequence(rna.flags.per_sequence);
     let place = |line: u64| format!("{name}, line {line}");
     let mut tasks = iter::from_fn(|| {
         let (record, line) = (records.next()?, records.line());

@@ -57,9 +57,12 @@ pub(super) fn read(
 ) -> Result<()> {
     match flags.from {
         Some(Kind::Tree(format)) => read_lines(input, format, flags, handle),
-        Some(Kind::Rna(format)) => {
-            read_records(&input.name, rna::Reader::with_format(input.bytes, format), flags, handle)
-        }
+        Some(Kind::Rna(format)) => read_records(
+            &input.name,
+            rna::Reader::new(input.bytes).with_format(format),
+            flags,
+            handle,
+        ),
         None if !holds_trees(&mut input)? => {
             read_records(&input.name, rna::Reader::new(input.bytes), flags, handle)
         }
@@ -73,7 +76,7 @@ fn read_records(
     flags: &Reading,
     mut handle: impl FnMut(Item) -> Result<()>,
 ) -> Result<()> {
-    let mut records = records.per_sequence(flags.per_sequence);
+    let mut records = records.with_per_sequence(flags.per_sequence);
     while let Some(record) = records.next() {
         let item = Item::Record(record.map_err(|error| at(name, error))?);
         handle(item).map_err(|error| at(format_args!("{name}, line {}", records.line()), error))?;
@@ -105,8 +108,8 @@ fn read_lines(
         );
     }
     let read = |text: &str| match flags.arity {
-        Some(arity) => format.read_kary(text, arity as usize),
-        None => format.read(text),
+        Some(arity) => format.parse_kary(text, arity as usize),
+        None => format.parse(text),
     };
     Lines::new(input, read("").is_ok(), usize::MAX)
         .try_for_each(|batch| batch?.each(|text| handle(Item::Tree(read(text)?))))

@@ -40,7 +40,7 @@ impl Line {
             format!("{:?}", cut.as_deref().unwrap_or(part))
         });
         let column = self.column_of(part.unwrap_or(&self.raw[self.raw.len()..]));
-        self.error(ReadErrorKind::Expected { what, found }).at_column(column)
+        self.error(ReadErrorKind::Unexpected { expected: what, found }).at_column(column)
     }
 }
 
@@ -87,7 +87,7 @@ impl<R: Read> Lines<R> {
                 return Ok(false);
             }
             if bytes.len() > MAX_LINE && !bytes.ends_with(b"\n") {
-                return Err(ReadError::new(number, ReadErrorKind::LongLine));
+                return Err(ReadError::new(number, ReadErrorKind::LineTooLong));
             }
             self.read = number;
             self.current = Line { number, raw: decode(bytes) };

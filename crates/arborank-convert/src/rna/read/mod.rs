@@ -42,7 +42,7 @@ struct Options {
 /// use arborank_convert::rna::Reader;
 ///
 /// let alignment = "# STOCKHOLM 1.0\na GGAAACC\nb G-AAA-C\n#=GC SS_cons <<___>>\n//\n";
-/// let mut reader = Reader::new(alignment.as_bytes()).per_sequence(true);
+/// let mut reader = Reader::new(alignment.as_bytes()).with_per_sequence(true);
 /// let b = reader.nth(1).unwrap()?;
 /// assert_eq!((b.name(), b.sequence()), (Some("b"), Some("GAAAC")));
 /// assert_eq!(b.structure().to_dot_bracket()?, "(...)");
@@ -74,9 +74,10 @@ impl<R: Read> Reader<R> {
         }
     }
 
-    /// A reader of one format. Dot-bracket and Vienna are read alike.
-    pub fn with_format(source: R, format: Format) -> Self {
-        Self { format: Some(format), ..Self::new(source) }
+    /// Reads this format, whatever the source looks like. Dot-bracket and Vienna are read alike.
+    #[must_use]
+    pub fn with_format(self, format: Format) -> Self {
+        Self { format: Some(format), ..self }
     }
 
     /// Whether an alignment gives one record for each sequence, in place of its consensus.
@@ -84,7 +85,7 @@ impl<R: Read> Reader<R> {
     /// Each has the sequence without its gaps, and the consensus pairs of which it has both bases.
     /// Without a consensus, it has the pairs of the sequence's own `#=GR SS` line.
     #[must_use]
-    pub fn per_sequence(mut self, per_sequence: bool) -> Self {
+    pub fn with_per_sequence(mut self, per_sequence: bool) -> Self {
         self.options.per_sequence = per_sequence;
         self
     }
@@ -92,7 +93,7 @@ impl<R: Read> Reader<R> {
     /// Whether a sequence with no structure, as in a FASTA file, gives a record with no pairs in
     /// place of an error.
     #[must_use]
-    pub fn bare_sequences(mut self, bare_sequences: bool) -> Self {
+    pub fn with_bare_sequences(mut self, bare_sequences: bool) -> Self {
         self.options.bare_sequences = bare_sequences;
         self
     }

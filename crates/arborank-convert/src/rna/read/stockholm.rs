@@ -210,7 +210,8 @@ fn read_alignment<R: Read>(
         begun |= is_signature(text) || text.starts_with("#=") || !text.starts_with('#');
         alignment.add(line, per_sequence)?;
     }
-    let kind = ReadErrorKind::Expected { what: END, found: "the end of the input".to_owned() };
+    let kind =
+        ReadErrorKind::Unexpected { expected: END, found: "the end of the input".to_owned() };
     if begun { Err(ReadError::new(lines.last_number(), kind)) } else { Ok(None) }
 }
 

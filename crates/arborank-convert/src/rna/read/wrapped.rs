@@ -24,7 +24,7 @@ impl Wrapped {
     /// Appends `part`, a slice of `line`.
     pub(super) fn push(&mut self, line: &Line, part: &str) -> Result<(), ReadError> {
         self.bases += part.chars().count() - ampersands(part);
-        if self.bases > Structure::MAX_LEN || self.text.len() > 2 * Structure::MAX_LEN {
+        if self.bases > Structure::MAX_BASES || self.text.len() > 2 * Structure::MAX_BASES {
             return Err(line.error(StructureError::TooLong));
         }
         let (offset, column) = (self.text.len(), line.column_of(part));

@@ -5,20 +5,21 @@ use std::collections::HashMap;
 use arborank_convert::newick::syntax::{Position, Scanner};
 
 use super::{Layout, eat, word};
+use crate::alignment::error::{syntax_error, token_error};
 use crate::alignment::rows::Row;
 use crate::alignment::symbols::Symbols;
-use crate::alignment::{Error, ErrorKind};
+use crate::alignment::{ReadError, ReadErrorKind};
 
-pub(super) fn read(scanner: &mut Scanner<&[u8]>, layout: &Layout) -> Result<Vec<Row>, Error> {
+pub(super) fn read(scanner: &mut Scanner<&[u8]>, layout: &Layout) -> Result<Vec<Row>, ReadError> {
     let line = scanner.position().line;
     let sites =
-        layout.sites.ok_or(Error::syntax(line, "DIMENSIONS must give NCHAR before MATRIX"))?;
+        layout.sites.ok_or(syntax_error(line, "DIMENSIONS must give NCHAR before MATRIX"))?;
     let mut matrix = Matrix { scanner, symbols: &layout.symbols, sites, word: Vec::new() };
     let rows =
         if layout.interleaved { matrix.interleaved(layout.taxa)? } else { matrix.sequential()? };
     if let Some(declared) = layout.taxa.filter(|&declared| declared != rows.len()) {
         let line = rows.get(declared).map_or(line, |row| row.line);
-        return Err(Error::new(line, ErrorKind::TaxonCount { declared, rows: rows.len() }));
+        return Err(ReadError::new(line, ReadErrorKind::TaxonCount { declared, rows: rows.len() }));
     }
     rows.iter().try_for_each(|row| row.check_length(sites))?;
     Ok(rows)
@@ -33,7 +34,7 @@ struct Matrix<'a, 't> {
 
 impl Matrix<'_, '_> {
     /// Each line has a name. Spaces and underscores in it are the same.
-    fn interleaved(&mut self, taxa: Option<usize>) -> Result<Vec<Row>, Error> {
+    fn interleaved(&mut self, taxa: Option<usize>) -> Result<Vec<Row>, ReadError> {
         let (mut rows, mut indices) = (Vec::<Row>::new(), HashMap::new());
         let mut second_lines = Vec::new();
         while !eat(self.scanner, b';')? {
@@ -59,7 +60,7 @@ impl Matrix<'_, '_> {
     }
 
     /// A row runs over as many lines as it needs to reach its length.
-    fn sequential(&mut self) -> Result<Vec<Row>, Error> {
+    fn sequential(&mut self) -> Result<Vec<Row>, ReadError> {
         let mut rows = Vec::new();
         while !eat(self.scanner, b';')? {
             let mut line = self.scanner.position().line;
@@ -94,17 +95,17 @@ impl Matrix<'_, '_> {
     }
 
     /// The place of the next word, unless the matrix ends.
-    fn next_word(&mut self) -> Result<Option<Position>, Error> {
-        let next = self.scanner.peek_past_comments().map_err(Error::from_scanner)?;
+    fn next_word(&mut self) -> Result<Option<Position>, ReadError> {
+        let next = self.scanner.peek_past_comments().map_err(token_error)?;
         Ok(next.filter(|&byte| byte != b';').map(|_| self.scanner.position()))
     }
 
     /// Adds the sites up to the next white space outside a set such as `{A G}`.
-    fn read_word(&mut self, row: &mut Row) -> Result<(), Error> {
+    fn read_word(&mut self, row: &mut Row) -> Result<(), ReadError> {
         let Position { line, mut column } = self.scanner.position();
         self.word.clear();
         let mut in_set = false;
-        while let Some(byte) = self.scanner.peek().map_err(Error::from_scanner)? {
+        while let Some(byte) = self.scanner.peek().map_err(token_error)? {
             if matches!(byte, b';' | b'[' | b'\n') || (byte.is_ascii_whitespace() && !in_set) {
                 break;
             }
@@ -125,7 +126,7 @@ impl Matrix<'_, '_> {
                     _ => None,
                 };
                 let rule = "expected a set of bases, such as {AG}";
-                row.sites.push(states.ok_or(Error::syntax(line, rule).in_column(column + open))?);
+                row.sites.push(states.ok_or(syntax_error(line, rule).at_column(column + open))?);
             }
             column += piece.len();
         }

@@ -6,7 +6,8 @@ use arborank_convert::newick::syntax::Scanner;
 
 use super::rows::Row;
 use super::symbols::{BASES, GAP, MATCH, Symbols};
-use super::{Error, ErrorKind};
+use super::{ReadError, ReadErrorKind};
+use crate::alignment::error::{syntax_error, token_error};
 
 /// What the commands before MATRIX say.
 struct Layout {
@@ -16,13 +17,13 @@ struct Layout {
     symbols: Symbols,
 }
 
-pub(super) fn read(text: &[u8]) -> Result<Vec<Row>, Error> {
+pub(super) fn read(text: &[u8]) -> Result<Vec<Row>, ReadError> {
     let scanner = &mut Scanner::new(text);
-    scanner.nexus_signature().map_err(Error::from_scanner)?;
+    scanner.nexus_signature().map_err(token_error)?;
     let mut layout =
         Layout { taxa: None, sites: None, interleaved: false, symbols: Symbols::new() };
     let (mut block, mut rows) = (String::new(), None);
-    while let Some(command) = scanner.command().map_err(Error::from_scanner)? {
+    while let Some(command) = scanner.command().map_err(token_error)? {
         let line = scanner.position().line;
         let has_characters = matches!(block.as_str(), "DATA" | "CHARACTERS");
         match command.as_str() {
@@ -32,30 +33,30 @@ pub(super) fn read(text: &[u8]) -> Result<Vec<Row>, Error> {
             "FORMAT" if has_characters => layout.read_options(scanner)?,
             "ELIMINATE" if has_characters => return Err(unsupported(line, &command)),
             "MATRIX" if has_characters && rows.is_some() => {
-                return Err(Error::syntax(line, "a second matrix starts here; give one at a time"));
+                return Err(syntax_error(line, "a second matrix starts here; give one at a time"));
             }
             "MATRIX" if has_characters => rows = Some(matrix::read(scanner, &layout)?),
-            _ => scanner.skip_command().map_err(Error::from_scanner)?,
+            _ => scanner.skip_command().map_err(token_error)?,
         }
     }
-    rows.ok_or(Error::new(scanner.position().line, ErrorKind::Empty))
+    rows.ok_or(ReadError::new(scanner.position().line, ReadErrorKind::Empty))
 }
 
-fn word(scanner: &mut Scanner<&[u8]>, expected: &'static str) -> Result<String, Error> {
-    scanner.word(expected).map(str::to_owned).map_err(Error::from_scanner)
+fn word(scanner: &mut Scanner<&[u8]>, expected: &'static str) -> Result<String, ReadError> {
+    scanner.word(expected).map(str::to_owned).map_err(token_error)
 }
 
-fn eat(scanner: &mut Scanner<&[u8]>, byte: u8) -> Result<bool, Error> {
-    scanner.eat(byte).map_err(Error::from_scanner)
+fn eat(scanner: &mut Scanner<&[u8]>, byte: u8) -> Result<bool, ReadError> {
+    scanner.eat(byte).map_err(token_error)
 }
 
-fn unsupported(line: usize, what: &str) -> Error {
-    Error::syntax(line, format!("{what} is not supported"))
+fn unsupported(line: u64, what: &str) -> ReadError {
+    syntax_error(line, format!("{what} is not supported"))
 }
 
 impl Layout {
     /// Reads `KEY` and `KEY=value` up to the end of the command.
-    fn read_options(&mut self, scanner: &mut Scanner<&[u8]>) -> Result<(), Error> {
+    fn read_options(&mut self, scanner: &mut Scanner<&[u8]>) -> Result<(), ReadError> {
         while !eat(scanner, b';')? {
             let line = scanner.position().line;
             let key = word(scanner, "an option or ';'")?.to_ascii_uppercase();
@@ -65,8 +66,8 @@ impl Layout {
         Ok(())
     }
 
-    fn set(&mut self, key: &str, value: &str, line: usize) -> Result<(), Error> {
-        let refuse = |what| Error::syntax(line, format!("{key} must be {what}, not {value:?}"));
+    fn set(&mut self, key: &str, value: &str, line: u64) -> Result<(), ReadError> {
+        let refuse = |what| syntax_error(line, format!("{key} must be {what}, not {value:?}"));
         let number = || value.parse().map_err(|_| refuse("a number"));
         let symbol = || match value.as_bytes() {
             &[symbol] => Ok(symbol),
@@ -78,10 +79,7 @@ impl Layout {
             "NCHAR" => self.sites = Some(number()?),
             "DATATYPE" if !matches!(value, "DNA" | "RNA" | "NUCLEOTIDE") => {
                 let kind = value.split('(').next().unwrap_or_default().to_lowercase();
-                return Err(Error::syntax(
-                    line,
-                    format!("the data type is {kind}, not DNA or RNA"),
-                ));
+                return Err(syntax_error(line, format!("the data type is {kind}, not DNA or RNA")));
             }
             "MISSING" => self.symbols.define(symbol()?, BASES | GAP),
             "GAP" => self.symbols.define(symbol()?, GAP),

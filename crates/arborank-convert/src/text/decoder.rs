@@ -1,17 +1,4 @@
-//! Text as editors and other systems save it.
-//!
-//! A [`Decoder`] gives every reader the same clean input: UTF-8 with `\n` line ends and no
-//! byte-order mark. It takes linear time and constant memory.
-//!
-//! ```
-//! use std::io::BufRead;
-//! use arborank_convert::text::Decoder;
-//!
-//! let utf16 = b"\xff\xfea\0\r\0\n\0b\0";
-//! let lines: Vec<String> = Decoder::new(&utf16[..]).lines().collect::<Result<_, _>>()?;
-//! assert_eq!(lines, ["a", "b"]);
-//! # Ok::<(), std::io::Error>(())
-//! ```
+//! Encodings, line ends and byte-order marks.
 
 use std::fmt;
 use std::io::{self, BufRead, Read};
