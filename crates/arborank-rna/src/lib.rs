@@ -25,12 +25,12 @@
 //! the count, and n² memory. Ranks and samples share one table of all stretches, which is built on
 //! first use and takes n³ bits. Listing needs no count.
 //!
-//! | most bases in a space of | to list from an end | to count | to rank, unrank or sample |
-//! |---|---|---|---|
-//! | a length | 10,000,000 | 1,000,000 | 100,000 |
-//! | a length and a number of pairs | 100,000 | 100,000 | 5000 |
-//! | a sequence or a constraint | 10,000 | 10,000 | 6000 |
-//! | one of those and a number of pairs | 2000 | 2000 | 800 |
+//! | most bases in a space of | to count or list | to rank, unrank or sample |
+//! |---|---|---|
+//! | a length | 1,000,000 | 100,000 |
+//! | a length and a number of pairs | 100,000 | 5000 |
+//! | a sequence or a constraint | 10,000 | 6000 |
+//! | one of those and a number of pairs | 2000 | 800 |
 
 mod code;
 mod count;

@@ -59,7 +59,7 @@ impl NestedStructures {
     fn new(len: usize, sequence: Option<&str>, rules: &Rules) -> Result<Self, Error> {
         let limits =
             Limits::of(sequence.is_none() && rules.constraint.is_none(), rules.pairs.is_some());
-        limits::check("the number of bases", len, limits.list)?;
+        limits::check("the number of bases", len, limits.count)?;
         let shared = Shared {
             model: Model::new(len, sequence, rules)?,
             reach: OnceLock::new(),

@@ -328,7 +328,7 @@ fn requests_past_a_limit_are_refused_before_any_work() {
     let (plain, paired) = (Rules::new(), Rules::new().with_pairs(9));
     let sequence = |len: usize, rules| NestedStructures::of_sequence(&"G".repeat(len), rules);
     assert!(refused(NestedStructures::of_length(usize::MAX, &plain)));
-    assert!(refused(of_length(1_000_001, &plain).count::<BigUint>()));
+    assert!(refused(NestedStructures::of_length(1_000_001, &plain)));
     assert!(refused(of_length(100_001, &plain).sampler()));
     assert!(refused(of_length(5001, &plain).count_by_pairs::<BigUint>()));
     assert!(refused(sequence(10_001, &plain)));

@@ -278,8 +278,12 @@ pub(crate) struct Labelled {
 }
 
 impl Flags for Labelled {
-    fn notation(&self) -> Option<Notation> {
-        Some(if self.format == LabelledFormat::Prufer { Notation::Prufer } else { Notation::Edges })
+    fn notation(&self) -> Result<Option<Notation>> {
+        Ok(Some(if self.format == LabelledFormat::Prufer {
+            Notation::Prufer
+        } else {
+            Notation::Edges
+        }))
     }
 
     fn open(self) -> Result<Box<dyn Space>> {

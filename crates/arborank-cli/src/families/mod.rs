@@ -17,7 +17,8 @@ use clap::{Args, Subcommand};
 
 pub(crate) use notation::Notation;
 pub(crate) use plan::{Codec, Plan, size};
-pub(crate) use space::{Range, Rank, Space};
+pub(crate) use rna::Entry;
+pub(crate) use space::{Entries, Range, Rank, Space};
 
 /// The flags of one family: its size, and its `--order` and `--format` if it has a choice.
 pub(crate) trait Flags: Args {
@@ -25,8 +26,8 @@ pub(crate) trait Flags: Args {
     fn open(self) -> Result<Box<dyn Space>>;
 
     /// What the codes are to `draw`, if they have a picture.
-    fn notation(&self) -> Option<Notation> {
-        None
+    fn notation(&self) -> Result<Option<Notation>> {
+        Ok(None)
     }
 }
 
@@ -44,7 +45,7 @@ macro_rules! families {
         }
 
         impl<V: Args> Family<V> {
-            pub(crate) fn notation(&self) -> Option<Notation> {
+            pub(crate) fn notation(&self) -> Result<Option<Notation>> {
                 match self {
                     $(Self::$name { flags, .. } => flags.notation(),)*
                 }

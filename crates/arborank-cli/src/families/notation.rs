@@ -1,6 +1,7 @@
 //! What a family's codes are, for drawing them.
 
 use arborank_convert::Format;
+use arborank_convert::newick::NewickTree;
 use arborank_core::{Code, Error};
 
 /// The kind of object that a line of text stands for.
@@ -9,10 +10,12 @@ pub(crate) enum Notation {
     Tree(Format, Option<usize>),
     /// The letters of a lattice path, which this function checks and prints.
     Path(fn(&str) -> Result<String, Error>),
-    /// Dot-bracket, with the sequence if the flags give one.
-    Brackets(Option<String>),
+    /// Dot-bracket, shown as arcs.
+    Brackets,
     /// A tree with labels.
     Newick,
+    /// Some other way to write a tree with labels, which this function reads.
+    Labelled(Box<dyn Fn(&str) -> anyhow::Result<NewickTree>>),
     Prufer,
     Edges,
 }

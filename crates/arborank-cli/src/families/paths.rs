@@ -52,11 +52,11 @@ pub(crate) struct Motzkin {
 }
 
 impl Flags for Motzkin {
-    fn notation(&self) -> Option<Notation> {
-        Some(match self.format {
+    fn notation(&self) -> Result<Option<Notation>> {
+        Ok(Some(match self.format {
             MotzkinFormat::Word => Notation::path::<MotzkinPath>(),
-            MotzkinFormat::DotBracket => Notation::Brackets(None),
-        })
+            MotzkinFormat::DotBracket => Notation::Brackets,
+        }))
     }
 
     fn open(self) -> Result<Box<dyn Space>> {
@@ -85,8 +85,8 @@ pub(crate) struct Motzkin2 {
 }
 
 impl Flags for Motzkin2 {
-    fn notation(&self) -> Option<Notation> {
-        Some(Notation::path::<TwoMotzkinPath>())
+    fn notation(&self) -> Result<Option<Notation>> {
+        Ok(Some(Notation::path::<TwoMotzkinPath>()))
     }
 
     fn open(self) -> Result<Box<dyn Space>> {
@@ -108,8 +108,8 @@ pub(crate) struct GrandDyck {
 }
 
 impl Flags for GrandDyck {
-    fn notation(&self) -> Option<Notation> {
-        Some(Notation::path::<GrandDyckPath>())
+    fn notation(&self) -> Result<Option<Notation>> {
+        Ok(Some(Notation::path::<GrandDyckPath>()))
     }
 
     fn open(self) -> Result<Box<dyn Space>> {

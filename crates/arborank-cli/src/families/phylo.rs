@@ -27,8 +27,8 @@ pub(crate) struct Shapes {
 }
 
 impl Flags for Shapes {
-    fn notation(&self) -> Option<Notation> {
-        Some(Notation::Newick)
+    fn notation(&self) -> Result<Option<Notation>> {
+        Ok(Some(Notation::Newick))
     }
 
     fn open(self) -> Result<Box<dyn Space>> {
@@ -66,12 +66,9 @@ pub(crate) struct Phylogeny {
     format: Format,
 }
 
-impl Flags for Phylogeny {
-    fn notation(&self) -> Option<Notation> {
-        Some(Notation::Newick)
-    }
-
-    fn open(self) -> Result<Box<dyn Space>> {
+impl Phylogeny {
+    /// The names that the flags give, and the number of taxa.
+    fn taxa(&self) -> Result<(Option<Taxa>, Option<usize>)> {
         let taxa = self.taxa.as_deref().map(read_taxa).transpose()?;
         let named = taxa.as_ref().map(|taxa| taxa.names().len());
         if let (Some(leaves), Some(named)) = (self.leaves, named)
@@ -79,7 +76,26 @@ impl Flags for Phylogeny {
         {
             return Err(Usage(format!("-n is {leaves}, but --taxa gives {named} names")).into());
         }
-        let leaves = self.leaves.or(named);
+        Ok((taxa, self.leaves.or(named)))
+    }
+}
+
+impl Flags for Phylogeny {
+    fn notation(&self) -> Result<Option<Notation>> {
+        if self.format == Format::Newick {
+            return Ok(Some(Notation::Newick));
+        }
+        let (taxa, leaves) = self.taxa()?;
+        let leaves = size("-n", leaves, None)?;
+        let ranker = tskit::Ranker::new(leaves)?;
+        let taxa =
+            taxa.map_or_else(|| Taxa::new((1..=leaves).map(|taxon| taxon.to_string())), Ok)?;
+        let read = move |text: &str| Ok(ranker.unrank(&text.parse()?)?.to_newick(&taxa)?);
+        Ok(Some(Notation::Labelled(Box::new(read))))
+    }
+
+    fn open(self) -> Result<Box<dyn Space>> {
+        let (taxa, leaves) = self.taxa()?;
         let codec = match (self.format, self.unrooted) {
             (Format::Tskit, true) => {
                 return Err(Usage("--format tskit is only for rooted trees".into()).into());

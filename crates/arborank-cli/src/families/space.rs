@@ -1,13 +1,13 @@
 //! What the verbs need of a family, whatever its types are.
 
 use std::io::Write;
-use std::path::Path;
 
 use anyhow::Result;
 use arborank_core::{BigUint, Natural};
 use rand_chacha::ChaCha8Rng;
 
-use crate::io::{Output, Progress};
+use super::Entry;
+use crate::io::{Output, Progress, Source};
 
 /// Which members to list. A shard comes first, then the start within it, then the limit.
 pub(crate) struct Range {
@@ -23,6 +23,9 @@ pub(crate) type Rank<'a> = Box<dyn FnMut(&str) -> Result<BigUint> + 'a>;
 
 /// Appends the code, without a line end, that some input picks.
 pub(crate) type Pick<'a, T> = Box<dyn Fn(T, &mut Vec<u8>) -> Result<()> + Sync + 'a>;
+
+/// The records of a structure file.
+pub(crate) type Entries<'a> = Box<dyn Iterator<Item = Result<Entry>> + Send + 'a>;
 
 /// A family in one order and one format.
 pub(crate) trait Space: Sync {
@@ -41,14 +44,9 @@ pub(crate) trait Space: Sync {
     /// Checks the flags and returns a way to rank codes, of any size that the flags leave open.
     fn ranker(&self, reverse: bool) -> Result<Rank<'_>>;
 
-    /// Ranks a file, or standard input, if the family reads more than one code a line.
-    fn rank_records(
-        &self,
-        _path: Option<&Path>,
-        _reverse: bool,
-        _out: &mut Output,
-    ) -> Option<Result<()>> {
-        None
+    /// The records of a source, if the family reads files and not only one code a line.
+    fn entries(&self, _source: &Source, _reverse: bool) -> Result<Option<Entries<'_>>> {
+        Ok(None)
     }
 
     fn unranker(&self, reverse: bool) -> Result<Pick<'_, BigUint>>;

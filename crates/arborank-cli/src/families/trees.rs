@@ -48,8 +48,8 @@ pub(crate) struct Dyck {
 }
 
 impl Flags for Dyck {
-    fn notation(&self) -> Option<Notation> {
-        Some(Notation::Tree(self.format, None))
+    fn notation(&self) -> Result<Option<Notation>> {
+        Ok(Some(Notation::Tree(self.format, None)))
     }
 
     fn open(self) -> Result<Box<dyn Space>> {
@@ -90,8 +90,8 @@ impl Kary {
 }
 
 impl Flags for Kary {
-    fn notation(&self) -> Option<Notation> {
-        Some(Notation::Tree(self.format, self.arity))
+    fn notation(&self) -> Result<Option<Notation>> {
+        Ok(Some(Notation::Tree(self.format, self.arity)))
     }
 
     fn open(self) -> Result<Box<dyn Space>> {
@@ -150,8 +150,8 @@ impl Ordered {
 }
 
 impl Flags for Ordered {
-    fn notation(&self) -> Option<Notation> {
-        Some(Notation::Tree(self.format, None))
+    fn notation(&self) -> Result<Option<Notation>> {
+        Ok(Some(Notation::Tree(self.format, None)))
     }
 
     fn open(self) -> Result<Box<dyn Space>> {
@@ -197,8 +197,8 @@ pub(crate) struct Schroeder {
 }
 
 impl Flags for Schroeder {
-    fn notation(&self) -> Option<Notation> {
-        Some(Notation::Tree(self.format, None))
+    fn notation(&self) -> Result<Option<Notation>> {
+        Ok(Some(Notation::Tree(self.format, None)))
     }
 
     fn open(self) -> Result<Box<dyn Space>> {

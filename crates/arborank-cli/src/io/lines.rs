@@ -1,7 +1,6 @@
 //! Codes and ranks, one a line or one an argument, in batches that threads can share out.
 
 use std::io::{BufRead, Read};
-use std::path::Path;
 use std::sync::Arc;
 
 use anyhow::{Result, anyhow};
@@ -10,8 +9,25 @@ use arborank_convert::text::Decoder;
 use super::Input;
 use crate::failure::{at, say};
 
-/// The longest line.
-const MAX_LINE: usize = 256 << 20;
+/// The longest line of any verb.
+pub(crate) const MAX_LINE: usize = 256 << 20;
+
+/// How a stream is cut into lines and batches.
+#[derive(Clone, Copy)]
+pub(crate) struct LineRules {
+    /// Whether an empty line could be a code.
+    pub(crate) empty_code: bool,
+    /// The most lines in a batch.
+    pub(crate) max_batch: usize,
+    /// The most bytes in a line.
+    pub(crate) max_line: usize,
+}
+
+impl Default for LineRules {
+    fn default() -> Self {
+        Self { empty_code: false, max_batch: usize::MAX, max_line: MAX_LINE }
+    }
+}
 
 /// Some consecutive lines, each with its line end.
 pub(crate) struct Batch {
@@ -24,6 +40,11 @@ pub(crate) struct Batch {
 }
 
 impl Batch {
+    /// The argument with this number from 1, which counts as a code even if it is blank.
+    pub(super) fn argument(line: String, number: u64) -> Self {
+        Self { place: "argument".into(), first: number, text: line.into_bytes(), keep_blank: true }
+    }
+
     /// Hands over each line. An error gains the line's place.
     pub(crate) fn each(&self, mut handle: impl FnMut(&str) -> Result<()>) -> Result<()> {
         let valid = self.text.utf8_chunks().next().map_or("", |chunk| chunk.valid());
@@ -51,8 +72,7 @@ pub(crate) struct Lines {
     place: Arc<str>,
     /// The lines read so far.
     read: u64,
-    /// The most lines in a batch.
-    most: usize,
+    rules: LineRules,
     blanks: Blanks,
 }
 
@@ -69,32 +89,14 @@ enum Blanks {
 }
 
 impl Lines {
-    /// `empty_code` says whether an empty line could be a code.
-    pub(crate) fn new(input: Input, empty_code: bool, most: usize) -> Self {
-        let blanks = if empty_code { Blanks::OnlyThose } else { Blanks::Ignored };
+    pub(crate) fn new(input: Input, rules: LineRules) -> Self {
+        let blanks = if rules.empty_code { Blanks::OnlyThose } else { Blanks::Ignored };
         let place = format!("{}, line", input.name).into();
-        Self { text: Decoder::new(input.bytes), place, read: 0, most, blanks }
-    }
-
-    /// The `arguments` if there are any, and else the lines of `file` or of standard input.
-    pub(crate) fn or_arguments(
-        arguments: Vec<String>,
-        file: Option<&Path>,
-        empty_code: bool,
-        most: usize,
-    ) -> Result<Box<dyn Iterator<Item = Result<Batch>> + Send>> {
-        if arguments.is_empty() {
-            let input = Input::open(file.unwrap_or(Path::new("-")))?;
-            return Ok(Box::new(Self::new(input, empty_code, most)));
-        }
-        Ok(Box::new(arguments.into_iter().zip(1..).map(|(argument, first)| {
-            let text = (argument.replace(['\r', '\n'], " ") + "\n").into_bytes();
-            Ok(Batch { place: "argument".into(), first, text, keep_blank: true })
-        })))
+        Self { text: Decoder::new(input.bytes), place, read: 0, rules, blanks }
     }
 
     fn read_lines(&mut self) -> Result<Vec<u8>> {
-        let mut text = Vec::new();
+        let (LineRules { max_batch, max_line, .. }, mut text) = (self.rules, Vec::new());
         while text.last() != Some(&b'\n') {
             let place = || format!("{} {}", self.place, self.read + 1);
             let arrived = self.text.fill_buf().map_err(|error| at(place(), error))?;
@@ -103,15 +105,15 @@ impl Lines {
                 break;
             }
             let is_end = |&byte: &u8| byte == b'\n';
-            let whole = if self.most < arrived.len() {
+            let whole = if max_batch < arrived.len() {
                 let ends = arrived.iter().enumerate().filter(|(_, byte)| is_end(byte));
-                ends.take(self.most).last().map(|(end, _)| end)
+                ends.take(max_batch).last().map(|(end, _)| end)
             } else {
                 arrived.iter().rposition(is_end)
             };
             let taken = whole.map_or(arrived.len(), |end| end + 1);
-            if text.len() + taken > MAX_LINE {
-                return Err(anyhow!("{}: the line is past the limit of {MAX_LINE} bytes", place()));
+            if text.len() + taken > max_line {
+                return Err(anyhow!("{}: the line is past the limit of {max_line} bytes", place()));
             }
             text.extend_from_slice(&arrived[..taken]);
             self.text.consume(taken);

@@ -7,7 +7,7 @@ use arborank_core::{BigUint, Natural};
 
 use super::print_in_order;
 use crate::families::Space;
-use crate::io::{Batch, Lines, Output, Progress};
+use crate::io::{Batch, LineRules, Output, Progress, Source};
 
 pub(super) const HELP: &str = "\
 Examples:
@@ -33,8 +33,8 @@ pub(crate) struct Flags {
 pub(super) fn run((space, flags): (Box<dyn Space>, Flags), out: &mut Output) -> Result<()> {
     let _progress = flags.input.is_none().then(|| Progress::beside_output("unranking", None));
     let unrank = space.unranker(flags.reverse)?;
-    let batches =
-        Lines::or_arguments(flags.ranks, flags.input.as_deref(), false, space.codes_per_job()?)?;
+    let rules = LineRules { max_batch: space.codes_per_job()?, ..LineRules::default() };
+    let batches = Source { arguments: flags.ranks, file: flags.input }.batches(rules)?;
     let print = |(): &mut (), batch: Result<Batch>, text: &mut Vec<u8>| {
         batch?.each(|rank| unrank(BigUint::from_decimal(rank)?, text).map(|()| text.push(b'\n')))
     };

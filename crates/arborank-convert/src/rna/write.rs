@@ -7,6 +7,7 @@ use thiserror::Error;
 
 use super::brackets::LETTERS;
 use super::read::classify::{Kind, classify};
+use super::read::title::Title;
 use super::{Format, Record, StructureError};
 
 /// Why a record was not written.
@@ -28,6 +29,9 @@ pub enum WriteError {
         "the sequence would not be told from the other lines of a Vienna file; ct or bpseq can hold it"
     )]
     Sequence,
+    /// The name starts like an energy, as `dG = 1` does, and would not read back whole.
+    #[error("in a {0} header the name would be taken for an energy; bpseq can hold it")]
+    Name(Format),
 }
 
 /// Writes records in one format.
@@ -58,7 +62,7 @@ impl<W: Write> Writer<W> {
             }
             Format::DotBracket => push_line(text, &[&record.structure().to_dot_bracket()?]),
             Format::Vienna => vienna(text, record)?,
-            Format::Ct => ct(text, record),
+            Format::Ct => ct(text, record)?,
             Format::Bpseq => bpseq(text, record),
             Format::Stockholm => stockholm(text, record)?,
             Format::PairTable => pair_table(text, record),
@@ -88,6 +92,7 @@ fn vienna(text: &mut Vec<u8>, record: &Record) -> Result<(), WriteError> {
         return Err(WriteError::Sequence);
     }
     if let Some(name) = record.name() {
+        check_title(name, name, Format::Vienna)?;
         push_line(text, &[">", name]);
     }
     push_line(text, &[&sequence]);
@@ -102,13 +107,16 @@ fn vienna(text: &mut Vec<u8>, record: &Record) -> Result<(), WriteError> {
 }
 
 /// The layout of RNAstructure, with columns that widen so that they never touch.
-fn ct(text: &mut Vec<u8>, record: &Record) {
+fn ct(text: &mut Vec<u8>, record: &Record) -> Result<(), WriteError> {
     let structure = record.structure();
     let width = structure.len().max(1000).ilog10() as usize + 2;
     push_number(text, structure.len(), width);
     let energy = energy(record).map_or(String::new(), |energy| format!("  ENERGY = {energy}"));
     let gap = if record.name().is_some() { "  " } else { "" };
-    push_line(text, &[&energy, gap, record.name().unwrap_or("")]);
+    let name = record.name().unwrap_or("");
+    let title = [&energy, gap, name].concat();
+    check_title(&title, name, Format::Ct)?;
+    push_line(text, &[&title]);
 
     let mut bases = bases(record);
     for strand in structure.strands() {
@@ -122,6 +130,12 @@ fn ct(text: &mut Vec<u8>, record: &Record) {
             text.push(b'\n');
         }
     }
+    Ok(())
+}
+
+/// Refuses a header from which a reader would not get this name back.
+fn check_title(title: &str, name: &str, format: Format) -> Result<(), WriteError> {
+    if Title::parse(title).name == name { Ok(()) } else { Err(WriteError::Name(format)) }
 }
 
 fn bpseq(text: &mut Vec<u8>, record: &Record) {

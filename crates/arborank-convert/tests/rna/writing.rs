@@ -1,4 +1,4 @@
-use arborank_convert::rna::{Format, Record, Structure, WriteError, Writer};
+use arborank_convert::rna::{Format, Reader, Record, Structure, WriteError, Writer};
 
 use crate::write;
 
@@ -40,6 +40,17 @@ fn a_record_that_would_not_read_back_leaves_nothing() {
     let empty = Record::new(Structure::default());
     assert!(matches!(writer.write(&empty), Err(WriteError::Empty(Format::Vienna))));
     assert!(writer.finish().unwrap().is_empty());
+}
+
+#[test]
+fn a_name_that_would_pass_for_an_energy_is_refused() {
+    let record = Record::new("(.)".parse().unwrap()).with_name("dG = 1");
+    for format in [Format::Vienna, Format::Ct] {
+        let written = Writer::new(Vec::new(), format).write(&record);
+        assert!(matches!(written, Err(WriteError::Name(_))), "{format}");
+    }
+    let file = write(&[record], Format::Bpseq);
+    assert_eq!(Reader::new(file.as_bytes()).next().unwrap().unwrap().name(), Some("dG = 1"));
 }
 
 #[test]

@@ -50,14 +50,8 @@ fn round_trip(record: &Record) {
         }
         if matches!(format, Format::Vienna | Format::Ct | Format::Bpseq) {
             assert!(record.sequence().is_none_or(|own| again.sequence() == Some(own)), "{shown}");
-            // Titles hold energies, so a name such as `dG = 1` cannot be told from one.
-            if record.name().is_none_or(|name| !name.contains('=')) {
-                assert_eq!(
-                    (again.name(), again.energy()),
-                    (record.name(), record.energy()),
-                    "{shown}"
-                );
-            }
+            let titles = [again, record].map(|record| (record.name(), record.energy()));
+            assert_eq!(titles[0], titles[1], "{shown}");
         }
     }
 }

@@ -5,7 +5,7 @@ mod records;
 mod spaces;
 
 use std::io::Write;
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 use anyhow::Result;
 use arborank_convert::rna::{Format, Reader, Record, Structure, Writer};
@@ -16,12 +16,13 @@ use clap::builder::{PossibleValuesParser, TypedValueParser};
 use rand_chacha::ChaCha8Rng;
 
 use super::paths::{LexOnly, length};
-use super::space::Pick;
+use super::space::{Entries, Pick};
 use super::{Codec, Flags, Notation, Plan, Range, Rank, Space, size};
 use crate::failure::{Usage, at};
-use crate::io::Output;
+use crate::io::{Output, Source};
 use crate::verbs::Pseudoknots;
 use molecule::Molecule;
+pub(crate) use records::Entry;
 use spaces::Spaces;
 
 pub(super) const HELP: &str = "\
@@ -67,13 +68,13 @@ pub(crate) struct Rna {
     by_pairs: bool,
     #[command(flatten)]
     _order: LexOnly,
-    /// How a structure is written [default: dot-bracket; 'rank' recognises a file's]
+    /// How a structure is written [default: dot-bracket; a file's is recognised]
     #[arg(long, value_name = "F", value_parser = formats())]
     format: Option<Format>,
-    /// For 'rank': what to do with the crossing pairs of a file
+    /// For 'rank' and 'draw': what to do with the crossing pairs of a file
     #[arg(long, value_enum, default_value = "keep", value_name = "WHAT")]
     pseudoknots: Pseudoknots,
-    /// For 'rank': take each sequence of a Stockholm alignment, in place of the consensus
+    /// For 'rank' and 'draw': take each sequence of a Stockholm alignment, in place of the consensus
     #[arg(long)]
     per_sequence: bool,
 }
@@ -94,8 +95,8 @@ fn formats() -> impl TypedValueParser<Value = Format> {
 }
 
 impl Flags for Rna {
-    fn notation(&self) -> Option<Notation> {
-        Some(Notation::Brackets(self.sequence.clone()))
+    fn notation(&self) -> Result<Option<Notation>> {
+        Ok(Some(Notation::Brackets))
     }
 
     fn open(self) -> Result<Box<dyn Space>> {
@@ -158,7 +159,7 @@ fn codec(flags: &Rna, molecule: Option<Molecule>) -> Codec<NestedStructure> {
         return Codec::Native;
     }
     let read = move |text: &str| match Reader::new(text.as_bytes()).with_format(format).next() {
-        Some(record) => records::nested(record?.structure(), pseudoknots),
+        Some(record) => records::nested(pseudoknots.apply(record?)?.structure()),
         None => Ok(text.parse()?),
     };
     Codec::custom(read, move |code, out| {
@@ -211,15 +212,13 @@ impl Space for RnaSpace {
         self.plan()?.ranker(reverse)
     }
 
-    fn rank_records(
-        &self,
-        path: Option<&Path>,
-        reverse: bool,
-        out: &mut Output,
-    ) -> Option<Result<()>> {
+    fn entries(&self, source: &Source, reverse: bool) -> Result<Option<Entries<'_>>> {
+        self.plan()?;
         // The one structure of no bases is a blank line, which is no record.
-        (self.flags.length != Some(0))
-            .then(|| self.plan().and_then(|_| records::rank(self, path, reverse, out)))
+        if self.flags.length == Some(0) {
+            return Ok(None);
+        }
+        Ok(Some(records::entries(self, source.open()?, reverse)))
     }
 
     fn unranker(&self, reverse: bool) -> Result<Pick<'_, BigUint>> {

@@ -1,22 +1,17 @@
-//! Ranking the records of a structure file.
+//! The records of a structure file, each in the space of its own sequence or length.
 
-use std::io::Write;
 use std::iter;
-use std::path::Path;
 use std::sync::{Arc, OnceLock};
 
 use anyhow::{Result, anyhow, bail};
 use arborank_convert::rna::{Reader, Record, Structure};
-use arborank_core::{BigUint, Error, Family, Natural, Oriented, Ranker};
+use arborank_core::{BigUint, Error, Family, Oriented, Ranker};
 use arborank_rna::{NestedStructure, NestedStructures};
 
 use super::RnaSpace;
 use crate::failure::at;
-use crate::io::{Input, Output};
-use crate::verbs::{Pseudoknots, print_in_order};
-
-/// The records in a job for one thread. Standard input has one a job, so no answer waits for more.
-const BATCH: usize = 64;
+use crate::families::space::Entries;
+use crate::io::Input;
 
 /// A space, and its ranker once a thread has built it.
 struct Prepared {
@@ -25,12 +20,52 @@ struct Prepared {
     ranker: OnceLock<Result<Ranker<Oriented<NestedStructures>, BigUint>, Error>>,
 }
 
-pub(super) fn nested(structure: &Structure, pseudoknots: Pseudoknots) -> Result<NestedStructure> {
-    if pseudoknots == Pseudoknots::Remove {
-        return Ok((&structure.without_pseudoknots()?).try_into()?);
+/// A record that is ready to be ranked, on any thread.
+pub(crate) struct Entry {
+    record: Record,
+    file: Arc<str>,
+    line: u64,
+    prepared: Arc<Prepared>,
+}
+
+impl Entry {
+    pub(crate) fn structure(&self) -> &Structure {
+        self.record.structure()
     }
+
+    /// The record, with the sequence that the flags give if it has none.
+    pub(crate) fn record(&self) -> Result<Record> {
+        let record = self.record.clone();
+        match &self.prepared.sequence {
+            Some(given) if own_sequence(&record).is_none() => Ok(record.with_sequence(given)?),
+            _ => Ok(record),
+        }
+    }
+
+    pub(crate) fn rank(&self) -> Result<BigUint> {
+        let Prepared { space, ranker, .. } = &*self.prepared;
+        let code = nested(self.structure())?;
+        // A table can take minutes, so a broken rule is reported first.
+        if ranker.get().is_none() {
+            space.check(&code).map_err(without_place)?;
+        }
+        let ranker = ranker.get_or_init(|| space.ranker()).as_ref().map_err(Error::clone)?;
+        ranker.rank(&code).map_err(without_place)
+    }
+
+    /// Puts the record's place before an error.
+    pub(crate) fn locate(&self, error: anyhow::Error) -> anyhow::Error {
+        at(format_args!("{}, line {}", self.file, self.line), error)
+    }
+}
+
+pub(super) fn nested(structure: &Structure) -> Result<NestedStructure> {
     structure.try_into().map_err(|error| {
-        anyhow!("{}, and only nested structures have ranks; --pseudoknots remove keeps a largest nested subset", without_place(error))
+        anyhow!(
+            "{}, and only nested structures have ranks; --pseudoknots remove keeps a largest \
+             nested subset",
+            without_place(error)
+        )
     })
 }
 
@@ -47,26 +82,22 @@ fn normal(sequence: &str) -> String {
     sequence.to_ascii_uppercase().replace('T', "U")
 }
 
-pub(super) fn rank(
-    rna: &RnaSpace,
-    path: Option<&Path>,
-    reverse: bool,
-    out: &mut Output,
-) -> Result<()> {
-    let prepare = |sequence, space| {
-        Arc::new(Prepared {
-            sequence,
-            space: Oriented::new(space, reverse),
-            ranker: OnceLock::new(),
-        })
+/// A file gets N for every base where there was no sequence to write.
+fn own_sequence(record: &Record) -> Option<String> {
+    record.sequence().map(normal).filter(|own| own.bytes().any(|base| base != b'N'))
+}
+
+pub(super) fn entries(rna: &RnaSpace, Input { name, bytes }: Input, reverse: bool) -> Entries<'_> {
+    let prepare = move |sequence, space| {
+        let space = Oriented::new(space, reverse);
+        Arc::new(Prepared { sequence, space, ranker: OnceLock::new() })
     };
     let fixed = rna.molecules.first().map(|molecule| normal(&molecule.sequence));
     let mut last = rna.given.clone().map(|space| (space.length(), prepare(fixed.clone(), space)));
 
     // Consecutive records of one sequence or length share their ranker.
-    let mut space_of = |record: &Record, place: &dyn Fn() -> String| {
-        // A file gets N for every base where there was no sequence to write.
-        let own = record.sequence().map(normal).filter(|own| own.bytes().any(|base| base != b'N'));
+    let mut space_of = move |record: &Record, place: &dyn Fn() -> String| {
+        let own = own_sequence(record);
         if fixed.is_some() && own.is_some() && own != fixed {
             bail!("the record has another sequence than the one given");
         }
@@ -84,42 +115,19 @@ pub(super) fn rank(
         Ok(last.insert((length, prepare(sequence, space))).1.clone())
     };
 
-    let Input { name, bytes } = Input::open(path.unwrap_or(Path::new("-")))?;
-    let records = match rna.flags.format {
-        Some(format) => Reader::new(bytes).with_format(format),
-        None => Reader::new(bytes),
-    };
-    let mut records = records.with_per_sequence(rna.flags.per_sequence);
-    let place = |line: u64| format!("{name}, line {line}");
-    let mut tasks = iter::from_fn(|| {
+    let records = Reader::new(bytes).with_per_sequence(rna.flags.per_sequence);
+    let mut records = rna.flags.format.into_iter().fold(records, Reader::with_format);
+    let file: Arc<str> = name.into();
+    Box::new(iter::from_fn(move || {
         let (record, line) = (records.next()?, records.line());
-        Some(record.map_err(|error| at(&name, error)).and_then(|record| {
-            let prepared =
-                space_of(&record, &|| place(line)).map_err(|error| at(place(line), error))?;
-            Ok((line, record.into_structure(), prepared))
-        }))
-    });
-    let batch = if path.is_some() { BATCH } else { 1 };
-    let jobs = iter::from_fn(|| {
-        Some(Vec::from_iter(tasks.by_ref().take(batch))).filter(|job| !job.is_empty())
-    });
-
-    let rank =
-        |structure: &Structure, Prepared { space, ranker, .. }: &Prepared| -> Result<BigUint> {
-            let code = nested(structure, rna.flags.pseudoknots)?;
-            // A table can take minutes, so a broken rule is reported first.
-            if ranker.get().is_none() {
-                space.check(&code).map_err(without_place)?;
-            }
-            let ranker = ranker.get_or_init(|| space.ranker()).as_ref().map_err(Error::clone)?;
-            ranker.rank(&code).map_err(without_place)
+        let place = || format!("{file}, line {line}");
+        let mut entry = |record| {
+            let record = rna.flags.pseudoknots.apply(record)?;
+            Ok(Entry { prepared: space_of(&record, &place)?, record, file: file.clone(), line })
         };
-    let print = |(): &mut (), job: Vec<Result<_>>, text: &mut Vec<u8>| {
-        job.into_iter().try_for_each(|task| {
-            let (line, structure, prepared): (_, _, Arc<Prepared>) = task?;
-            let rank = rank(&structure, &prepared).map_err(|error| at(place(line), error))?;
-            Ok(writeln!(text, "{}", rank.to_decimal())?)
+        Some(match record {
+            Ok(record) => entry(record).map_err(|error: anyhow::Error| at(place(), error)),
+            Err(error) => Err(at(&file, error)),
         })
-    };
-    print_in_order(jobs, || (), print, out)
+    }))
 }

@@ -12,7 +12,7 @@ use clap::ValueEnum;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 
 use self::target::Target;
-use crate::io::{Input, Output};
+use crate::io::{Input, MAX_LINE, Output};
 
 pub(super) const HELP: &str = "\
 Without --from, RNA, Newick and NEXUS files are recognised by their content. Files may be gzipped. A
@@ -69,6 +69,12 @@ pub(crate) enum Pseudoknots {
     Remove,
 }
 
+impl Pseudoknots {
+    pub(crate) fn apply(self, record: rna::Record) -> Result<rna::Record> {
+        Ok(if self == Self::Remove { record.without_pseudoknots()? } else { record })
+    }
+}
+
 #[derive(clap::Args)]
 pub(crate) struct Flags {
     /// The format to write
@@ -104,20 +110,25 @@ impl Reading {
         if let Some(Kind::Tree(format)) = self.from { Some(format) } else { None }
     }
 
-    /// Hands each object of each file to `handle`. Any error gains its place.
-    pub(super) fn each(&self, mut handle: impl FnMut(Item) -> Result<()>) -> Result<()> {
+    /// Hands each object of each file to `handle`. Any error gains its place. A tree without labels
+    /// may take `max_line` bytes.
+    pub(super) fn each(
+        &self,
+        max_line: usize,
+        mut handle: impl FnMut(Item) -> Result<()>,
+    ) -> Result<()> {
         let mut handle = |item| match item {
-            Item::Record(record) if self.pseudoknots == Pseudoknots::Remove => {
-                handle(Item::Record(record.without_pseudoknots()?))
-            }
+            Item::Record(record) => handle(Item::Record(self.pseudoknots.apply(record)?)),
             item => handle(item),
         };
-        self.files.iter().try_for_each(|path| source::read(Input::open(path)?, self, &mut handle))
+        self.files
+            .iter()
+            .try_for_each(|path| source::read(Input::open(path)?, self, max_line, &mut handle))
     }
 }
 
 pub(super) fn run(flags: &Flags, out: &mut Output) -> Result<()> {
     let mut target = Target::new(flags, out)?;
-    flags.reading.each(|item| target.write(item))?;
+    flags.reading.each(MAX_LINE, |item| target.write(item))?;
     target.finish()
 }

@@ -8,7 +8,7 @@ use arborank_convert::{Format, newick, rna};
 
 use super::{Item, Kind, Reading};
 use crate::failure::{Usage, at};
-use crate::io::{Input, Lines};
+use crate::io::{Input, LineRules, Lines};
 
 /// How much of an input is looked at to tell its format.
 const LOOK_AHEAD: usize = 256 << 10;
@@ -53,10 +53,11 @@ fn holds_trees(input: &mut Input) -> Result<bool> {
 pub(super) fn read(
     mut input: Input,
     flags: &Reading,
+    max_line: usize,
     handle: impl FnMut(Item) -> Result<()>,
 ) -> Result<()> {
     match flags.from {
-        Some(Kind::Tree(format)) => read_lines(input, format, flags, handle),
+        Some(Kind::Tree(format)) => read_lines(input, format, flags, max_line, handle),
         Some(Kind::Rna(format)) => read_records(
             &input.name,
             rna::Reader::new(input.bytes).with_format(format),
@@ -100,6 +101,7 @@ fn read_lines(
     input: Input,
     format: Format,
     flags: &Reading,
+    max_line: usize,
     mut handle: impl FnMut(Item) -> Result<()>,
 ) -> Result<()> {
     if format == Format::Z && flags.arity.is_none() {
@@ -111,6 +113,6 @@ fn read_lines(
         Some(arity) => format.parse_kary(text, arity as usize),
         None => format.parse(text),
     };
-    Lines::new(input, read("").is_ok(), usize::MAX)
+    Lines::new(input, LineRules { empty_code: read("").is_ok(), max_line, ..LineRules::default() })
         .try_for_each(|batch| batch?.each(|text| handle(Item::Tree(read(text)?))))
 }

@@ -9,7 +9,7 @@ mod lines;
 mod pair_table;
 mod rows;
 mod stockholm;
-mod title;
+pub(super) mod title;
 mod vienna;
 mod wrapped;
 

@@ -4,14 +4,14 @@ use crate::rna::{Record, Structure};
 
 /// What the headers of a record have said so far.
 #[derive(Clone, Default)]
-pub(super) struct Title {
-    pub(super) name: String,
+pub(in crate::rna) struct Title {
+    pub(in crate::rna) name: String,
     pub(super) energy: Option<f64>,
 }
 
 impl Title {
     /// Reads `ENERGY = -1.5 name`, `dG = -1.5 [initially -1.7] name`, or a name alone.
-    pub(super) fn parse(text: &str) -> Self {
+    pub(in crate::rna) fn parse(text: &str) -> Self {
         let text = text.trim_ascii();
         let energy_and_rest = || {
             let rest = strip_label(text, "energy").or_else(|| strip_label(text, "dg"))?;

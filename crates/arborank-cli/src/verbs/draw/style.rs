@@ -1,35 +1,19 @@
-//! `arborank draw`.
+//! The picture of each kind of object.
 
 use std::io::Write;
 use std::num::NonZeroUsize;
 
-use anyhow::{Result, bail};
+use anyhow::{Result, ensure};
 use arborank_convert::newick::NewickTree;
-use arborank_convert::rna::Structure;
+use arborank_convert::rna::{Record, Structure};
 use arborank_convert::{Format, Tree};
-use arborank_draw::{Direction, Picture, Sheet, Step, StyledTree};
+use arborank_draw::{Direction, MAX_SIZE, Picture, Sheet, Step, StyledTree};
 use arborank_prufer::{LabelledTree, PruferCode};
 use clap::ValueEnum;
 
-use super::convert::{Item, Reading};
-use crate::failure::Usage;
-use crate::families::{Family, Notation};
-use crate::io::{Lines, Output};
-
-pub(super) const HELP: &str = "\
-With a FAMILY, the codes are read as 'rank' reads them, and captioned with their ranks. Without one, files are
-read as 'convert' reads them, and captioned with their names. Several objects make one sheet.
-
-Examples:
-  arborank list kary -n 3 -k 2 | arborank draw kary
-  arborank draw dyck uuduudddud --as tree
-  arborank draw trna.ct --to svg --output trna.svg
-  arborank draw primates.nex --to dot | dot -Tpdf > primates.pdf
-
-Limits: 1000000 nodes, steps or bases on a sheet, and 32000000 characters of text.";
-
-/// A longer code gets no caption: its rank would be too long to read.
-const MAX_RANKED: usize = 4096;
+use crate::families::Notation;
+use crate::io::Output;
+use crate::verbs::convert::Item;
 
 #[derive(Clone, Copy, PartialEq, ValueEnum)]
 enum Medium {
@@ -54,7 +38,7 @@ enum View {
 }
 
 #[derive(clap::Args)]
-struct Style {
+pub(super) struct Style {
     /// What to write
     #[arg(long, value_enum, default_value = "text", value_name = "F")]
     to: Medium,
@@ -67,30 +51,6 @@ struct Style {
     /// Cut text into strips of this many characters [default: the terminal's width, if it goes to one]
     #[arg(long, value_name = "N")]
     width: Option<NonZeroUsize>,
-}
-
-#[derive(clap::Args)]
-struct Codes {
-    #[command(flatten)]
-    style: Style,
-    /// Count ranks from the last member
-    #[arg(long)]
-    reverse: bool,
-    /// The codes [default: the lines of standard input]
-    #[arg(value_name = "CODE")]
-    codes: Vec<String>,
-}
-
-#[derive(clap::Args)]
-#[command(args_conflicts_with_subcommands = true, disable_help_subcommand = true)]
-#[command(subcommand_value_name = "FAMILY", subcommand_help_heading = "Families")]
-pub(crate) struct Flags {
-    #[command(subcommand)]
-    family: Option<Family<Codes>>,
-    #[command(flatten)]
-    reading: Reading,
-    #[command(flatten)]
-    style: Style,
 }
 
 /// The path of a word as it is printed.
@@ -108,6 +68,7 @@ impl Style {
     /// The picture of a tree, which may have come in a plain `format`.
     fn tree(&self, tree: &NewickTree, format: Option<Format>) -> Result<Picture> {
         let shape = tree.tree();
+        ensure!(shape.node_count() <= MAX_SIZE, arborank_draw::Error::TooLarge);
         let partition = format.filter(|format| {
             [Format::Matching, Format::Partition, Format::PartitionArcs].contains(format)
         });
@@ -137,7 +98,7 @@ impl Style {
         })
     }
 
-    fn item(&self, item: Item, format: Option<Format>) -> Result<Picture> {
+    pub(super) fn item(&self, item: Item, format: Option<Format>) -> Result<Picture> {
         let name = match &item {
             Item::Record(record) => record.name(),
             Item::Labelled(tree) => tree.name(),
@@ -165,7 +126,7 @@ impl Style {
         self.tree(&tree, None)
     }
 
-    fn code(&self, notation: &Notation, text: &str) -> Result<Picture> {
+    pub(super) fn code(&self, notation: &Notation, text: &str) -> Result<Picture> {
         match *notation {
             Notation::Tree(format, Some(arity)) => {
                 self.item(Item::Tree(format.parse_kary(text, arity)?), Some(format))
@@ -174,21 +135,15 @@ impl Style {
                 self.item(Item::Tree(format.parse(text)?), Some(format))
             }
             Notation::Path(reprint) => Ok(path(&reprint(text)?)),
-            Notation::Brackets(ref sequence) => {
-                let record = arborank_convert::rna::Record::new(text.parse()?);
-                let record = match sequence {
-                    Some(sequence) => record.with_sequence(sequence.as_str())?,
-                    None => record,
-                };
-                self.item(Item::Record(record), None)
-            }
+            Notation::Brackets => self.item(Item::Record(Record::new(text.parse()?)), None),
             Notation::Newick => self.tree(&text.parse()?, None),
+            Notation::Labelled(ref read) => self.tree(&read(text)?, None),
             Notation::Prufer => self.labelled(&LabelledTree::from(&text.parse::<PruferCode>()?)),
             Notation::Edges => self.labelled(&text.parse()?),
         }
     }
 
-    fn write(&self, mut sheet: Sheet, out: &mut Output) -> Result<()> {
+    pub(super) fn write(&self, mut sheet: Sheet, out: &mut Output) -> Result<()> {
         if let Some(columns) = self.columns {
             sheet = sheet.with_columns(columns);
         }
@@ -203,28 +158,4 @@ impl Style {
         };
         Ok(out.write_all(sheet.render(format)?.as_bytes())?)
     }
-}
-
-pub(super) fn run(Flags { family, reading, style }: Flags, out: &mut Output) -> Result<()> {
-    let mut sheet = Sheet::new();
-    let Some(family) = family else {
-        reading.each(|item| Ok(sheet.push(style.item(item, reading.tree_format())?)?))?;
-        return style.write(sheet, out);
-    };
-    let Some(notation) = family.notation() else {
-        bail!(Usage("this family has no pictures; trees, paths and structures do".into()));
-    };
-    let (space, Codes { style, reverse, codes }) = family.open()?;
-    let mut rank = space.ranker(reverse)?;
-    for batch in Lines::or_arguments(codes, None, rank("").is_ok(), usize::MAX)? {
-        batch?.each(|text| {
-            let rank = (text.len() <= MAX_RANKED).then(|| rank(text)).transpose()?;
-            let picture = style.code(&notation, text)?;
-            Ok(sheet.push(
-                rank.into_iter()
-                    .fold(picture, |picture, rank| picture.with_caption(rank.to_string())),
-            )?)
-        })?;
-    }
-    style.write(sheet, out)
 }
