@@ -1,103 +1,141 @@
 //! Stepping in B-order, which is lexicographic on the degrees. The number of a node depends on the
 //! nodes after it, so no prefix stays fixed and there are no blocks.
+//!
+//! A step gives one node another degree, and puts all later internal nodes into one subtree: the last
+//! that is open, or the first if it goes backward. So it visits only those, and the ancestors that
+//! gain or lose that subtree's leaves.
 
 use arborank_core::engine::degrees::{Forest, Size};
-use arborank_core::engine::lex::{Lex, Rules};
-use arborank_core::engine::spelled::Spelling;
-use arborank_core::engine::{Digits, Direction};
+use arborank_core::engine::lex::Rules;
+use arborank_core::engine::{Digits, Direction, Stepping};
 
 use crate::code::to_degrees;
 
-/// A node's forest, and its place in its family.
+/// An internal node.
 #[derive(Clone, Copy, Debug)]
-pub struct Place {
+pub struct Node {
+    /// Its place in preorder.
+    at: u32,
+    degree: u32,
+    /// The forest that starts with it.
     forest: Forest,
+    /// Its parent among the internal nodes. No climb goes past a node of the last tree of its forest.
     parent: u32,
-    /// The root counts one, so that a climb ends there.
-    later_siblings: u32,
-}
-
-/// The rules of the degrees, with the parent of each node.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub struct WithParents(Size);
-
-impl Rules for WithParents {
-    type Place = Place;
-
-    fn is_empty(&self) -> bool {
-        self.0.is_empty()
-    }
-
-    fn start(&self) -> Option<Place> {
-        Some(Place { forest: self.0.start()?, parent: 0, later_siblings: 1 })
-    }
-
-    #[inline]
-    fn bounds(&self, place: &Place) -> (u32, u32) {
-        self.0.bounds(&place.forest)
-    }
-
-    #[inline]
-    fn neighbour(&self, place: &Place, degree: u32, way: Direction) -> u32 {
-        self.0.neighbour(&place.forest, degree, way)
-    }
-
-    #[inline]
-    fn after(&self, place: &Place, degree: u32, earlier: &[Place]) -> Option<Place> {
-        let forest = self.0.after(&place.forest, degree, &[])?;
-        if degree > 0 {
-            return Some(Place {
-                forest,
-                parent: earlier.len() as u32,
-                later_siblings: degree - 1,
-            });
-        }
-        let mut finished = *place;
-        while finished.later_siblings == 0 {
-            finished = earlier[finished.parent as usize];
-        }
-        Some(Place { forest, parent: finished.parent, later_siblings: finished.later_siblings - 1 })
-    }
 }
 
 /// The trees of one size in B-order.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub struct ByDegrees(Lex<WithParents>);
+pub struct ByDegrees(pub(crate) Size);
 
-impl ByDegrees {
-    pub(crate) fn new(size: Size) -> Self {
-        Self(Lex(WithParents(size)))
+/// The parent of the node that starts a forest of `trees` trees after all of `nodes`, unless it has
+/// only one.
+#[inline(always)]
+fn parent(nodes: &[Node], trees: u32) -> u32 {
+    let mut index = nodes.len().saturating_sub(1) as u32;
+    while trees > 1 && nodes[index as usize].forest.trees > trees {
+        index = nodes[index as usize].parent;
+    }
+    index
+}
+
+/// Appends the forest that a walk in this direction meets first, over zeros from `start` on. It has a
+/// chain of single children, and one node that takes all spare leaves.
+#[inline(always)]
+fn plant(code: &mut [u32], nodes: &mut Vec<Node>, start: u32, rest: Forest, way: Direction) {
+    let Forest { trees, size: Size { internal, leaves } } = rest;
+    let spare = leaves + 1 - trees;
+    for (below, depth) in (0..internal).rev().zip(0..) {
+        let (at, degree, trees, leaves, number) = match way {
+            Direction::Forward => {
+                (start + trees - 1, if below == 0 { spare } else { 1 }, 1, spare, spare)
+            }
+            Direction::Backward if depth == 0 => (start, spare, trees, leaves, spare),
+            Direction::Backward => (start, 1, leaves, leaves, 1),
+        };
+        let forest = Forest { trees, size: Size { internal: below + 1, leaves } };
+        nodes.push(Node { at: at + depth, degree, forest, parent: parent(nodes, trees) });
+        code[(at + depth) as usize] = number;
     }
 }
 
-impl Spelling for ByDegrees {
-    type Rules = WithParents;
-    type Symbol = u32;
-
-    fn rules(&self) -> &Lex<WithParents> {
-        &self.0
-    }
-
-    fn numbers(&self, code: &[u32]) -> Vec<u32> {
-        to_degrees(code)
-    }
-
-    /// Each leaf sets the numbers of the ancestors that it completes.
-    #[inline]
-    fn spell(&self, degrees: &[u32], places: &[Place], from: usize, code: &mut Vec<u32>) {
-        code.resize(degrees.len(), 0);
-        for leaf in (from..degrees.len()).filter(|&node| degrees[node] == 0) {
-            code[leaf] = 0;
-            let (mut place, later_leaves) = (&places[leaf], places[leaf].forest.size.leaves - 1);
-            while place.later_siblings == 0 {
-                let parent = place.parent as usize;
-                place = &places[parent];
-                code[parent] = place.forest.size.leaves - later_leaves;
+impl ByDegrees {
+    /// Gives a new degree to the node at `at`, which starts `forest` and follows all of `nodes`.
+    #[inline(always)]
+    fn change(&self, code: &mut [u32], nodes: &mut Vec<Node>, mut node: Node, way: Direction) {
+        node.degree = self.0.neighbour(&node.forest, node.degree, way);
+        node.parent = parent(nodes, node.forest.trees);
+        let rest = self.0.after(&node.forest, node.degree, &[]).unwrap_or(node.forest);
+        let spare = rest.size.leaves - rest.trees;
+        // The open nodes, each of which has all leaves but those of the trees after it.
+        let mut open = if node.degree > 0 { node } else { nodes[node.parent as usize] };
+        loop {
+            let later = open.forest.trees - 1;
+            let spare_is_later =
+                if way == Direction::Forward { later > 0 } else { later == rest.trees };
+            code[open.at as usize] =
+                open.forest.size.leaves - later - spare * u32::from(spare_is_later);
+            if later == 0 {
+                break;
             }
+            open = nodes[open.parent as usize];
+        }
+        nodes.extend((node.degree > 0).then_some(node));
+        plant(code, nodes, node.at + 1, rest, way);
+    }
+
+    #[inline(always)]
+    fn step_in(&self, code: &mut [u32], nodes: &mut Vec<Node>, way: Direction) -> bool {
+        while let Some(node) = nodes.pop() {
+            code[node.at as usize] = 0;
+            let (least, greatest) = self.0.bounds(&node.forest);
+            let follows_leaf = || nodes.last().is_some_and(|before| before.at + 1 < node.at);
+            let movable = if node.degree != if way == Direction::Forward { greatest } else { least }
+            {
+                node
+            } else if way == Direction::Forward && follows_leaf() {
+                Node { at: node.at - 1, degree: 0, forest: node.forest.with_first(0), ..node }
+            } else {
+                continue;
+            };
+            self.change(code, nodes, movable, way);
+            return true;
+        }
+        plant(code, nodes, 0, Forest { trees: 1, size: self.0 }, way.reversed());
+        false
+    }
+}
+
+impl Stepping<Vec<u32>> for ByDegrees {
+    /// The internal nodes in preorder.
+    type State = Vec<Node>;
+
+    fn origin(&self, way: Direction) -> Option<Vec<u32>> {
+        let mut code = (!self.0.is_empty()).then(|| vec![0; self.0.nodes()])?;
+        plant(&mut code, &mut Vec::new(), 0, self.0.start()?, way);
+        Some(code)
+    }
+
+    fn state(&self, code: &Vec<u32>) -> Vec<Node> {
+        let mut nodes = Vec::with_capacity(self.0.internal as usize);
+        let mut forest = Forest { trees: 1, size: self.0 };
+        for (at, degree) in (0..).zip(to_degrees(code)) {
+            if degree > 0 {
+                nodes.push(Node { at, degree, forest, parent: parent(&nodes, forest.trees) });
+            }
+            forest = self.0.after(&forest, degree, &[]).unwrap_or(forest);
+        }
+        nodes
+    }
+
+    #[inline]
+    fn step(&self, code: &mut Vec<u32>, nodes: &mut Vec<Node>, way: Direction) -> bool {
+        match way {
+            Direction::Forward => self.step_in(code, nodes, Direction::Forward),
+            Direction::Backward => self.step_in(code, nodes, Direction::Backward),
         }
     }
 
     fn digits(&self) -> Option<Digits> {
-        self.0.0.0.digits()
+        self.0.digits()
     }
 }

@@ -24,7 +24,6 @@ mod step;
 
 use arborank_core::engine::degrees::Size;
 use arborank_core::engine::lex::Lex;
-use arborank_core::engine::spelled::Spelled;
 use arborank_core::engine::{Either, Rng, Sampling, Stepped};
 pub use arborank_core::{Error, Family, TreeOrder};
 pub use code::ESequence;
@@ -40,7 +39,7 @@ use crate::step::ByLeaves;
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct ESequences {
     size: Size,
-    order: Either<Lex<ByLeaves>, Spelled<ByDegrees>>,
+    order: Either<Lex<ByLeaves>, ByDegrees>,
 }
 
 impl ESequences {
@@ -55,7 +54,7 @@ impl ESequences {
     pub fn with_order(self, order: TreeOrder) -> Self {
         let order = match order {
             TreeOrder::A => Either::A(Lex(ByLeaves(self.size))),
-            TreeOrder::B => Either::B(Spelled(ByDegrees::new(self.size))),
+            TreeOrder::B => Either::B(ByDegrees(self.size)),
         };
         Self { order, ..self }
     }
@@ -71,7 +70,7 @@ impl Family for ESequences {
 
 impl Stepped for ESequences {
     type Member = ESequence;
-    type Stepper = Either<Lex<ByLeaves>, Spelled<ByDegrees>>;
+    type Stepper = Either<Lex<ByLeaves>, ByDegrees>;
 
     #[inline]
     fn stepper(&self) -> &Self::Stepper {

@@ -239,3 +239,12 @@ fn orders_and_seeds_stay_as_released() {
         .join("\n")
     );
 }
+
+#[test]
+fn numbers_of_each_length_print_as_they_do_alone() {
+    for largest in [9, 10, 99, 100, 999, 1000, 10_000] {
+        let plain: Vec<String> = (1..=largest).map(|number| number.to_string()).collect();
+        let first = Permutations::new(largest).unwrap().first().unwrap();
+        assert_eq!(first.to_string(), plain.join(" "));
+    }
+}

@@ -59,6 +59,22 @@ impl<L: Letter> Symbol for L {
     }
 }
 
+/// For each number below 1000, a space and its digits, and the length of that.
+static SPACED: [([u8; 4], u8); 1000] = {
+    let (mut table, mut number) = ([(*b"    ", 0); 1000], 0);
+    while number < 1000 {
+        let digits = 1 + (number >= 10) as usize + (number >= 100) as usize;
+        let (mut place, mut rest) = (digits, number);
+        while place > 0 {
+            table[number].0[place] = b'0' + (rest % 10) as u8;
+            (place, rest) = (place - 1, rest / 10);
+        }
+        table[number].1 = digits as u8 + 1;
+        number += 1;
+    }
+    table
+};
+
 impl Symbol for u32 {
     #[inline]
     fn digit(self) -> u32 {
@@ -70,13 +86,25 @@ impl Symbol for u32 {
         if !continued && let Some(&first) = symbols.split_off_first() {
             write_number(first, out);
         }
-        if symbols.iter().fold(true, |digits, &number| digits & (number < 10)) {
+        let start = out.len();
+        let all_below =
+            |bound| symbols.iter().fold(true, |below, &number| below & (number < bound));
+        if all_below(10) {
             // Lines of single digits are the common case, and this loop is vectorised.
-            let start = out.len();
             out.resize(start + 2 * symbols.len(), 0);
             for (text, &digit) in out[start..].as_chunks_mut().0.iter_mut().zip(symbols) {
                 *text = (u16::from_le_bytes(*b" 0") + ((digit as u16) << 8)).to_le_bytes();
             }
+        } else if all_below(1000) {
+            // Each number is copied with its padding, which the next overwrites.
+            out.resize(start + 4 * symbols.len(), 0);
+            let (text, mut end) = (&mut out[..], start);
+            for &number in symbols {
+                let (spaced, length) = SPACED[number as usize];
+                text[end..end + 4].copy_from_slice(&spaced);
+                end += usize::from(length);
+            }
+            out.truncate(end);
         } else {
             for &number in symbols {
                 out.push(b' ');

@@ -56,6 +56,18 @@ impl Arrangements {
         self.counts.as_ref().map_or(self.length, |counts| counts.len())
     }
 
+    fn restate(&self, numbers: &[u32], four: &mut LastFour) {
+        if let Some(&last) =
+            numbers.last_chunk().filter(|_| self.counts.is_none() && !self.backwards)
+        {
+            let mut sorted = last;
+            sorted.sort_unstable();
+            four.endings.resize(24, last);
+            arrange(sorted, &mut four.endings);
+            four.place = four.endings.partition_point(|&ending| ending < last);
+        }
+    }
+
     /// Turns sorted numbers into the arrangement that a walk in this direction meets first.
     fn enter(&self, sorted: &mut [u32], way: Direction) {
         if way.reversed_if(self.backwards) == Direction::Backward {
@@ -89,21 +101,51 @@ fn step_front(numbers: &mut [u32], precedes: impl Fn(u32, u32) -> bool) -> bool 
     true
 }
 
-/// The last three numbers of a permutation in lexicographic order, which are all that five steps in six
-/// change. Writing them from here spares a step from waiting to read what the one before it wrote.
-#[derive(Clone, Copy, Debug)]
-pub struct LastThree {
-    sorted: [u32; 3],
-    /// Their place among their six arrangements, or `UNUSED`.
+/// The last four numbers of a permutation in lexicographic order, which are all that 23 steps in 24
+/// change. Such a step is one copy, and compares nothing.
+#[derive(Clone, Debug, Default)]
+pub struct LastFour {
+    /// Their 24 arrangements in order, or none. They are on the heap so that the rest of a cursor can
+    /// stay in registers.
+    endings: Vec<[u32; 4]>,
+    /// The index of the current one.
     place: usize,
 }
 
-const UNUSED: usize = 8;
-const ARRANGEMENTS: [[usize; 3]; 6] =
-    [[0, 1, 2], [0, 2, 1], [1, 0, 2], [1, 2, 0], [2, 0, 1], [2, 1, 0]];
+/// Fills `endings` with the arrangements of four rising numbers.
+#[inline(always)]
+fn arrange([a, b, c, d]: [u32; 4], endings: &mut [[u32; 4]]) {
+    let after = |w, x, y, z| {
+        [[w, x, y, z], [w, x, z, y], [w, y, x, z], [w, y, z, x], [w, z, x, y], [w, z, y, x]]
+    };
+    if let [first, second, third, fourth] = endings.as_chunks_mut().0 {
+        (*first, *second) = (after(a, b, c, d), after(b, a, c, d));
+        (*third, *fourth) = (after(c, a, b, d), after(d, a, b, c));
+    }
+}
+
+/// Takes any step, and renews the `endings`.
+#[inline(never)]
+fn step_any(
+    numbers: &mut [u32],
+    endings: &mut [[u32; 4]],
+    backwards: bool,
+    way: Direction,
+) -> bool {
+    let moved = match (backwards, way) {
+        (false, Direction::Forward) => step_end(numbers, |a, b| a < b),
+        (false, Direction::Backward) => step_end(numbers, |a, b| a > b),
+        (true, Direction::Forward) => step_front(numbers, |a, b| a < b),
+        (true, Direction::Backward) => step_front(numbers, |a, b| a > b),
+    };
+    if moved && let [.., a, b, c, d] = *numbers {
+        arrange(if way == Direction::Forward { [a, b, c, d] } else { [d, c, b, a] }, endings);
+    }
+    moved
+}
 
 impl Stepping<Vec<u32>> for Arrangements {
-    type State = LastThree;
+    type State = LastFour;
 
     fn origin(&self, way: Direction) -> Option<Vec<u32>> {
         let mut numbers = self.sorted();
@@ -111,39 +153,23 @@ impl Stepping<Vec<u32>> for Arrangements {
         Some(numbers)
     }
 
-    fn state(&self, numbers: &Vec<u32>) -> LastThree {
-        let Some(&last) = numbers.last_chunk().filter(|_| self.counts.is_none() && !self.backwards)
-        else {
-            return LastThree { sorted: [0; 3], place: UNUSED };
-        };
-        let mut sorted: [u32; 3] = last;
-        sorted.sort_unstable();
-        let place = ARRANGEMENTS.iter().position(|order| order.map(|index| sorted[index]) == last);
-        LastThree { sorted, place: place.unwrap_or(UNUSED) }
+    fn state(&self, numbers: &Vec<u32>) -> LastFour {
+        let mut four = LastFour::default();
+        self.restate(numbers, &mut four);
+        four
     }
 
     #[inline]
-    fn step(&self, numbers: &mut Vec<u32>, three: &mut LastThree, way: Direction) -> bool {
-        let next =
-            if way == Direction::Forward { three.place + 1 } else { three.place.wrapping_sub(1) };
-        if let (Some(order), Some(last)) = (ARRANGEMENTS.get(next), numbers.last_chunk_mut()) {
-            (*last, three.place) = (order.map(|index| three.sorted[index]), next);
+    fn step(&self, numbers: &mut Vec<u32>, four: &mut LastFour, way: Direction) -> bool {
+        let forward = way == Direction::Forward;
+        let next = if forward { four.place + 1 } else { four.place.wrapping_sub(1) };
+        if let (Some(&ending), Some(last)) = (four.endings.get(next), numbers.last_chunk_mut()) {
+            (*last, four.place) = (ending, next);
             return true;
         }
-        let moved = match (self.backwards, way) {
-            (false, Direction::Forward) => step_end(numbers, |a, b| a < b),
-            (false, Direction::Backward) => step_end(numbers, |a, b| a > b),
-            (true, Direction::Forward) => step_front(numbers, |a, b| a < b),
-            (true, Direction::Backward) => step_front(numbers, |a, b| a > b),
-        };
-        if let [.., a, b, c] = numbers[..]
-            && moved
-            && three.place != UNUSED
-        {
-            *three = match way {
-                Direction::Forward => LastThree { sorted: [a, b, c], place: 0 },
-                Direction::Backward => LastThree { sorted: [c, b, a], place: 5 },
-            };
+        let moved = step_any(numbers, &mut four.endings, self.backwards, way);
+        if moved {
+            four.place = if forward { 0 } else { 23 };
         }
         moved
     }
@@ -154,7 +180,7 @@ impl Stepping<Vec<u32>> for Arrangements {
 
     /// The key counts the copies of each number that varies, if those counts fit in a word.
     #[inline]
-    fn tail(&self, numbers: &Vec<u32>, _: &LastThree) -> Option<Tail> {
+    fn tail(&self, numbers: &Vec<u32>, _: &LastFour) -> Option<Tail> {
         let (count_bits, varying) = match (&self.counts, self.largest()) {
             (None, ..=64) => (1, 6),
             (Some(_), largest @ ..=16) => {
@@ -168,10 +194,10 @@ impl Stepping<Vec<u32>> for Arrangements {
         Some(Tail { key, ..tail })
     }
 
-    fn rewind(&self, numbers: &mut Vec<u32>, three: &mut LastThree, tail: Tail, way: Direction) {
+    fn rewind(&self, numbers: &mut Vec<u32>, four: &mut LastFour, tail: Tail, way: Direction) {
         let varying = &mut numbers[tail.range(self.length)];
         varying.sort_unstable();
         self.enter(varying, way);
-        *three = self.state(numbers);
+        self.restate(numbers, four);
     }
 }
