@@ -54,7 +54,7 @@ pub mod syntax {
 }
 
 /// The most nodes that a tree may have when it is read.
-pub const MAX_NODES: usize = 1 << 24;
+pub const MAX_NODES: usize = 10_000_000;
 
 /// The most bytes of labels, lengths and comments that a tree may have when it is read.
 pub const MAX_TEXT_BYTES: usize = 1 << 27;

@@ -29,7 +29,7 @@ impl FromStr for NewickTree {
 }
 
 /// Adds the comments that come next to `list`, and returns the byte after them.
-#[inline]
+#[inline(always)]
 pub(super) fn comments<R: BufRead>(
     scanner: &mut Scanner<R>,
     list: &mut String,
@@ -63,6 +63,15 @@ pub(super) fn tree<R: BufRead>(
     };
     parser.run()?;
     Ok(NewickTree { tree: parser.builder.finish(), texts: parser.texts, header, name: None })
+}
+
+/// Most lengths are digits with at most one point, which need not be worked out to be checked.
+#[inline]
+fn is_number(text: &str) -> bool {
+    let digits = text.bytes().filter(u8::is_ascii_digit).count();
+    let plain =
+        digits == text.len() || (digits + 1 == text.len() && text.as_bytes().contains(&b'.'));
+    (plain && digits > 0) || text.parse::<f64>().is_ok()
 }
 
 struct Parser<'a, R> {
@@ -112,7 +121,7 @@ impl<R: BufRead> Parser<'_, R> {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     fn next(&mut self) -> Result<Option<u8>, ReadError> {
         comments(self.scanner, &mut self.comments)
     }
@@ -161,7 +170,7 @@ impl<R: BufRead> Parser<'_, R> {
         let at = self.scanner.position();
         let length = self.scanner.label()?;
         let field = if length.is_empty() { Field::NodeComments } else { Field::BranchComments };
-        if !length.is_empty() && length.parse::<f64>().is_err() {
+        if !length.is_empty() && !is_number(length) {
             return Err(at.error(ReadErrorKind::BadLength(length.chars().take(40).collect())));
         }
         self.texts.set(node, Field::Length, length);
@@ -171,7 +180,7 @@ impl<R: BufRead> Parser<'_, R> {
         Ok(next)
     }
 
-    #[inline]
+    #[inline(always)]
     fn attach_comments(&mut self, field: Field) -> Result<(), ReadError> {
         if self.comments.is_empty() {
             return Ok(());

@@ -49,7 +49,7 @@ impl<R: BufRead> Scanner<R> {
     }
 
     /// The next byte, which stays unread.
-    #[inline]
+    #[inline(always)]
     pub fn peek(&mut self) -> Result<Option<u8>, ReadError> {
         loop {
             match self.input.fill_buf() {
@@ -68,7 +68,7 @@ impl<R: BufRead> Scanner<R> {
     }
 
     /// The next byte that is not white space, which stays unread.
-    #[inline]
+    #[inline(always)]
     pub fn peek_past_space(&mut self) -> Result<Option<u8>, ReadError> {
         loop {
             match self.peek()? {
@@ -133,7 +133,7 @@ impl<R: BufRead> Scanner<R> {
         let (mut depth, mut in_value) = (1usize, false);
         loop {
             self.gather(|byte| !matches!(byte, b'[' | b']' | b'"' | b'\n' | b'\r'))?;
-            let byte = self.peek()?.ok_or(start.error(ReadErrorKind::Unclosed('[')))?;
+            let byte = self.peek()?.ok_or_else(|| start.error(ReadErrorKind::Unclosed('[')))?;
             self.bump(byte);
             match byte {
                 b'"' if in_value => in_value = false,
@@ -150,7 +150,25 @@ impl<R: BufRead> Scanner<R> {
     }
 
     /// Reads the Newick label or number that starts here, which may be empty.
+    #[inline(always)]
     pub(super) fn label(&mut self) -> Result<&str, ReadError> {
+        // Nearly all are a run of plain characters that ends in punctuation.
+        self.peek()?;
+        let bytes =
+            self.input.fill_buf().map_err(|error| self.at.error(ReadErrorKind::Io(error)))?;
+        let length = bytes.iter().take_while(|&&byte| IS_PLAIN[usize::from(byte)]).count();
+        if length > MAX_TEXT_BYTES || !matches!(bytes.get(length), Some(b',' | b')' | b':')) {
+            return self.any_label();
+        }
+        self.token.clear();
+        self.token.extend_from_slice(&bytes[..length]);
+        self.input.consume(length);
+        self.at.column += length;
+        Ok(str::from_utf8(&self.token).expect("plain characters are ASCII"))
+    }
+
+    #[inline(never)]
+    fn any_label(&mut self) -> Result<&str, ReadError> {
         let start = self.at;
         if let Some(quote @ (b'\'' | b'"')) = self.peek()? {
             self.gather_quoted(quote)?;
@@ -230,7 +248,8 @@ impl<R: BufRead> Scanner<R> {
         self.token.clear();
         loop {
             self.gather(|byte| byte != quote && !is_line_break(byte))?;
-            let byte = self.peek()?.ok_or(start.error(ReadErrorKind::Unclosed(quote.into())))?;
+            let byte =
+                self.peek()?.ok_or_else(|| start.error(ReadErrorKind::Unclosed(quote.into())))?;
             self.bump(byte);
             if byte == quote {
                 if self.peek()? != Some(quote) {
@@ -273,13 +292,23 @@ impl<R: BufRead> Scanner<R> {
     }
 }
 
+/// For each byte, whether it is printing ASCII that stands for itself anywhere in a label.
+static IS_PLAIN: [bool; 256] = {
+    let (mut table, mut byte) = ([false; 256], b'!');
+    while byte <= b'~' {
+        table[byte as usize] = !ends_label(byte) && byte != b'\'' && byte != b'"';
+        byte += 1;
+    }
+    table
+};
+
 fn is_line_break(byte: u8) -> bool {
     matches!(byte, b'\n' | b'\r')
 }
 
 /// Control characters end a label too, so that a binary file is never taken for a tree.
 #[inline]
-pub(super) fn ends_label(byte: u8) -> bool {
+pub(super) const fn ends_label(byte: u8) -> bool {
     matches!(byte, b'(' | b')' | b'[' | b']' | b',' | b':' | b';') || (byte < b' ' && byte != b'\t')
 }
 

@@ -33,6 +33,7 @@ impl Texts {
         }
     }
 
+    #[inline]
     pub(super) fn set(&mut self, node: usize, field: Field, text: &str) {
         if self.starts.len() <= node {
             self.starts.resize(node + 1, [0; 4]);

@@ -5,7 +5,11 @@ use std::fmt::{self, Display};
 
 /// A fault in a file, with its place. Each kind of file has its own causes `K`.
 #[derive(Debug)]
-pub struct ReadError<K> {
+pub struct ReadError<K>(Box<Fault<K>>);
+
+/// Boxed, so that a parser's results fit in registers.
+#[derive(Debug)]
+struct Fault<K> {
     line: u64,
     column: Option<usize>,
     kind: K,
@@ -13,37 +17,39 @@ pub struct ReadError<K> {
 
 impl<K> ReadError<K> {
     #[doc(hidden)]
+    #[cold]
     pub fn new(line: u64, kind: impl Into<K>) -> Self {
-        Self { line, column: None, kind: kind.into() }
+        Self(Box::new(Fault { line, column: None, kind: kind.into() }))
     }
 
     #[doc(hidden)]
     #[must_use]
-    pub fn at_column(self, column: usize) -> Self {
-        Self { column: Some(column), ..self }
+    pub fn at_column(mut self, column: usize) -> Self {
+        self.0.column = Some(column);
+        self
     }
 
     /// The line of the fault, from 1.
     pub fn line(&self) -> u64 {
-        self.line
+        self.0.line
     }
 
     /// The column of the fault in characters, from 1, unless it concerns the whole line.
     pub fn column(&self) -> Option<usize> {
-        self.column
+        self.0.column
     }
 
     /// The cause.
     pub fn kind(&self) -> &K {
-        &self.kind
+        &self.0.kind
     }
 }
 
 impl<K: Display> Display for ReadError<K> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "line {}", self.line)?;
-        self.column.map_or(Ok(()), |column| write!(f, ", column {column}"))?;
-        write!(f, ": {}", self.kind)
+        write!(f, "line {}", self.0.line)?;
+        self.0.column.map_or(Ok(()), |column| write!(f, ", column {column}"))?;
+        write!(f, ": {}", self.0.kind)
     }
 }
 

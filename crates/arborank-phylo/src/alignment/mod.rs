@@ -71,7 +71,7 @@ impl Alignment {
         }
         mend_no_break_spaces(&mut text);
         let (line, first) =
-            rows::lines(&text).next().ok_or(ReadError::new(1, ReadErrorKind::Empty))?;
+            rows::lines(&text).next().ok_or_else(|| ReadError::new(1, ReadErrorKind::Empty))?;
         let rows = match first.trim_ascii_start() {
             [b'>' | b';', ..] => fasta::read(&text)?,
             [b'0'..=b'9', ..] => phylip::read(&text)?,

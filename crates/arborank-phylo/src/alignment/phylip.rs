@@ -78,7 +78,7 @@ pub(super) fn read(text: &[u8]) -> Result<Vec<Row>, ReadError> {
     }
     found.ok_or_else(|| {
         let error = miscounted_blocks(header, body).or(failure.1);
-        error.unwrap_or(ReadError::new(header.line, ReadErrorKind::Empty))
+        error.unwrap_or_else(|| ReadError::new(header.line, ReadErrorKind::Empty))
     })
 }
 

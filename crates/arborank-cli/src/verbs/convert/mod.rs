@@ -25,7 +25,7 @@ Examples:
   echo 1 3 5 | arborank convert --from z -k 3 --to x
 
 Limits: lines of 256 MiB, codes of 200000000 symbols, structures of 100000000 bases, and Newick trees of
-16777216 nodes.";
+10000000 nodes.";
 
 /// A format of any kind. `dot-bracket` and `newick` are those that keep names and labels.
 #[derive(Clone, Copy, PartialEq)]

@@ -12,8 +12,9 @@ use crate::alignment::{ReadError, ReadErrorKind};
 
 pub(super) fn read(scanner: &mut Scanner<&[u8]>, layout: &Layout) -> Result<Vec<Row>, ReadError> {
     let line = scanner.position().line;
-    let sites =
-        layout.sites.ok_or(syntax_error(line, "DIMENSIONS must give NCHAR before MATRIX"))?;
+    let sites = layout
+        .sites
+        .ok_or_else(|| syntax_error(line, "DIMENSIONS must give NCHAR before MATRIX"))?;
     let mut matrix = Matrix { scanner, symbols: &layout.symbols, sites, word: Vec::new() };
     let rows =
         if layout.interleaved { matrix.interleaved(layout.taxa)? } else { matrix.sequential()? };
@@ -126,7 +127,8 @@ impl Matrix<'_, '_> {
                     _ => None,
                 };
                 let rule = "expected a set of bases, such as {AG}";
-                row.sites.push(states.ok_or(syntax_error(line, rule).at_column(column + open))?);
+                row.sites
+                    .push(states.ok_or_else(|| syntax_error(line, rule).at_column(column + open))?);
             }
             column += piece.len();
         }

@@ -39,7 +39,7 @@ pub(super) fn read(text: &[u8]) -> Result<Vec<Row>, ReadError> {
             _ => scanner.skip_command().map_err(token_error)?,
         }
     }
-    rows.ok_or(ReadError::new(scanner.position().line, ReadErrorKind::Empty))
+    rows.ok_or_else(|| ReadError::new(scanner.position().line, ReadErrorKind::Empty))
 }
 
 fn word(scanner: &mut Scanner<&[u8]>, expected: &'static str) -> Result<String, ReadError> {
