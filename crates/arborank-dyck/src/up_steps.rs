@@ -1,10 +1,8 @@
 //! Dyck words as the positions of their up steps.
 
-use std::borrow::Cow;
-
 use arborank_core::engine::bits::{Positions, Words, positions_of, word_of};
-use arborank_core::engine::{Direction, Recoded, Stepped, same_size};
-use arborank_core::{Error, Family, code};
+use arborank_core::engine::same_size;
+use arborank_core::{Error, Family, code, delegate};
 
 use crate::DyckWord;
 
@@ -48,43 +46,8 @@ impl Family for UpStepSequences {
     type Code = UpStepSequence;
 
     fn check(&self, positions: &UpStepSequence) -> Result<(), Error> {
-        same_size("semilength", positions.0.len(), self.engine().ones())
+        same_size("semilength", positions.0.len(), self.0.0.ones())
     }
 }
 
-impl Stepped for UpStepSequences {
-    type Member = UpStepSequence;
-    type Stepper = Positions;
-
-    #[inline]
-    fn stepper(&self) -> &Positions {
-        &self.0
-    }
-
-    #[inline]
-    fn turn(&self, way: Direction) -> Direction {
-        way.reversed()
-    }
-}
-
-impl Recoded for UpStepSequences {
-    type Member = UpStepSequence;
-    type Plain = Vec<bool>;
-    type Engine = Words;
-
-    fn engine(&self) -> &Words {
-        &self.0.0
-    }
-
-    fn decode<'a>(&self, positions: &'a UpStepSequence) -> Cow<'a, Vec<bool>> {
-        Cow::Owned(word_of(&positions.0, self.engine().length()))
-    }
-
-    fn encode(&self, word: Vec<bool>) -> UpStepSequence {
-        UpStepSequence(positions_of(&word))
-    }
-
-    fn is_mirrored(&self) -> bool {
-        true
-    }
-}
+delegate!(UpStepSequences, UpStepSequence, Positions, true);

@@ -1,10 +1,8 @@
 //! Z-sequences.
 
-use std::borrow::Cow;
-
 use arborank_core::engine::bits::{Positions, Words, positions_of, word_of};
-use arborank_core::engine::{Recoded, Stepped, invalid_code};
-use arborank_core::{Error, Family, code};
+use arborank_core::engine::invalid_code;
+use arborank_core::{Error, Family, code, delegate};
 
 use crate::XSequence;
 
@@ -34,7 +32,7 @@ impl ZSequence {
     pub fn to_x(&self, arity: usize) -> Result<XSequence, Error> {
         let family = ZSequences::new(self.internal_count(), arity)?;
         family.check(self)?;
-        Ok(XSequence(family.decode(self).into_owned()))
+        Ok(XSequence(word_of(&self.0, family.0.0.length())))
     }
 }
 
@@ -66,30 +64,4 @@ impl Family for ZSequences {
     }
 }
 
-impl Stepped for ZSequences {
-    type Member = ZSequence;
-    type Stepper = Positions;
-
-    #[inline]
-    fn stepper(&self) -> &Positions {
-        &self.0
-    }
-}
-
-impl Recoded for ZSequences {
-    type Member = ZSequence;
-    type Plain = Vec<bool>;
-    type Engine = Words;
-
-    fn engine(&self) -> &Words {
-        &self.0.0
-    }
-
-    fn decode<'a>(&self, z: &'a ZSequence) -> Cow<'a, Vec<bool>> {
-        Cow::Owned(word_of(&z.0, self.engine().length()))
-    }
-
-    fn encode(&self, word: Vec<bool>) -> ZSequence {
-        ZSequence(positions_of(&word))
-    }
-}
+delegate!(ZSequences, ZSequence, Positions);

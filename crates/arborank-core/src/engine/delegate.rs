@@ -141,11 +141,14 @@ impl<F: Stepped> Stepping<F::Member> for F {
 }
 
 /// Makes a family that wraps an engine, as `self.0`, use it for everything. Its code must be just
-/// the engine's symbols.
+/// the engine's symbols. A last argument of `true` reverses the engine's order.
 #[doc(hidden)]
 #[macro_export]
 macro_rules! delegate {
     ($family:ty, $code:ty, $engine:ty) => {
+        $crate::delegate!($family, $code, $engine, false);
+    };
+    ($family:ty, $code:ty, $engine:ty, $reversed:literal) => {
         impl $crate::engine::Stepped for $family {
             type Member = $code;
             type Stepper = $engine;
@@ -153,6 +156,11 @@ macro_rules! delegate {
             #[inline]
             fn stepper(&self) -> &$engine {
                 &self.0
+            }
+
+            #[inline]
+            fn turn(&self, way: $crate::engine::Direction) -> $crate::engine::Direction {
+                way.reversed_if($reversed)
             }
         }
 
@@ -174,6 +182,11 @@ macro_rules! delegate {
             #[inline]
             fn encode(&self, symbols: Self::Plain) -> $code {
                 $crate::engine::Newtype::wrap(symbols)
+            }
+
+            #[inline]
+            fn is_mirrored(&self) -> bool {
+                $reversed
             }
         }
     };

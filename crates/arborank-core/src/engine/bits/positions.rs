@@ -1,8 +1,10 @@
 //! The same words, as the positions of their ones.
 
+use std::borrow::Cow;
+
 use super::{Words, is_one};
 use crate::Error;
-use crate::engine::{Digits, Direction, Letter, Stepping, Tail, invalid_code, same_size};
+use crate::engine::{Digits, Direction, Letter, Recoded, Stepping, Tail, invalid_code, same_size};
 
 /// The 1-based positions of the ones.
 pub fn positions_of<L: Letter>(word: &[L]) -> Vec<u32> {
@@ -90,6 +92,24 @@ impl Positions {
     /// The last position before the letters that vary within a block.
     fn floor(&self) -> u32 {
         self.0.length.saturating_sub(self.0.tail) as u32
+    }
+}
+
+impl Recoded for Positions {
+    type Member = Vec<u32>;
+    type Plain = Vec<bool>;
+    type Engine = Words;
+
+    fn engine(&self) -> &Words {
+        &self.0
+    }
+
+    fn decode<'a>(&self, positions: &'a Vec<u32>) -> Cow<'a, Vec<bool>> {
+        Cow::Owned(word_of(positions, self.0.length()))
+    }
+
+    fn encode(&self, word: Vec<bool>) -> Vec<u32> {
+        positions_of(&word)
     }
 }
 
