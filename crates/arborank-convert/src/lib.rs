@@ -45,3 +45,7 @@ pub use error::Error;
 #[cfg(feature = "formats")]
 pub use formats::{Format, stack_sort};
 pub use tree::{KaryTree, Node, Tree, TreeBuilder, Visit};
+
+#[cfg(all(doctest, feature = "rna"))]
+#[doc = include_str!("../README.md")]
+struct Readme;

@@ -51,3 +51,7 @@ const NONE: u32 = u32::MAX;
 fn check_leaves(leaves: usize) -> Result<(), Error> {
     arborank_core::engine::within("the number of leaves", leaves as u128, MAX_LEAVES as u64)
 }
+
+#[cfg(doctest)]
+#[doc = include_str!("../README.md")]
+struct Readme;

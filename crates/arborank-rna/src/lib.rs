@@ -48,3 +48,7 @@ pub use arborank_core::{Error, Family};
 pub use code::{Mark, NestedStructure};
 pub use rules::Rules;
 pub use space::NestedStructures;
+
+#[cfg(doctest)]
+#[doc = include_str!("../README.md")]
+struct Readme;

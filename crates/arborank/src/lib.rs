@@ -75,3 +75,7 @@ pub use arborank_zaks as zaks;
 #[cfg(all(doctest, feature = "default"))]
 #[doc = include_str!("../../../docs/guide.md")]
 struct Guide;
+
+#[cfg(all(doctest, feature = "dyck"))]
+#[doc = include_str!("../README.md")]
+struct Readme;

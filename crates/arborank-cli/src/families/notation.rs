@@ -4,6 +4,8 @@ use arborank_convert::Format;
 use arborank_convert::newick::NewickTree;
 use arborank_core::{Code, Error};
 
+type ReadTree = Box<dyn Fn(&str) -> anyhow::Result<NewickTree>>;
+
 /// The kind of object that a line of text stands for.
 pub(crate) enum Notation {
     /// A tree in this format, with its arity if the flags give one.
@@ -15,7 +17,7 @@ pub(crate) enum Notation {
     /// A tree with labels.
     Newick,
     /// Some other way to write a tree with labels, which this function reads.
-    Labelled(Box<dyn Fn(&str) -> anyhow::Result<NewickTree>>),
+    Labelled(ReadTree),
     Prufer,
     Edges,
 }
