@@ -67,6 +67,7 @@ fn ranges_and_streams_do_what_the_help_says() {
             "printf 'ud\\n\\nuudd' | arborank rank dyck 2> warning; cat warning",
             "arborank list dyck -n 0 | arborank convert --from dyck --to newick",
             "arborank rank combinations --order colex 2,5; arborank rank subsets -n 5 --format elements 25",
+            "touch none; arborank convert none --to ct; arborank rank dyck --input none; arborank rank dyck < none",
             "arborank list dyck -n 30 | head -n 1",
             "arborank table zaks 0..2 0..7 3; arborank table schroeder 3..5; arborank table catalan -1 2",
         ]

@@ -39,7 +39,7 @@ macro_rules! families {
             $($(#[$about])* $name {
                 #[command(flatten, next_help_heading = "Family")]
                 flags: $flags,
-                #[command(flatten, next_help_heading = "Options")]
+                #[command(flatten, next_help_heading = None)]
                 verb: V,
             },)*
         }

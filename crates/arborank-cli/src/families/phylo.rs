@@ -116,7 +116,7 @@ fn read_taxa(argument: &str) -> Result<Taxa> {
     let Some(path) = argument.strip_prefix('@') else {
         return Ok(Taxa::new(argument.split(',').map(str::trim))?);
     };
-    let Input { name, bytes } = Input::open(Path::new(path))?;
+    let Input { name, bytes } = Input::open_list(Path::new(path))?;
     let mut names = Vec::new();
     for (line, number) in Decoder::new(bytes).lines().zip(1..) {
         let line = line.map_err(|error| at(format_args!("{name}, line {number}"), error))?;

@@ -8,6 +8,7 @@ use anyhow::{Context, Result};
 use flate2::read::MultiGzDecoder;
 
 use super::Progress;
+use crate::failure::say;
 
 /// A file or standard input, with gzip undone. Its text is not yet decoded.
 pub(crate) struct Input {
@@ -38,6 +39,16 @@ impl Input {
         };
         if input.peek(2)? == b"\x1f\x8b" {
             input.bytes = Box::new(MultiGzDecoder::new(input.bytes));
+        }
+        Ok(input)
+    }
+
+    /// Opens a file of any number of objects. One without a byte may be a failed export, so it gets a
+    /// warning.
+    pub(crate) fn open_list(path: &Path) -> Result<Self> {
+        let mut input = Self::open(path)?;
+        if path != Path::new("-") && input.peek(1)?.is_empty() {
+            say(format_args!("warning: {} is empty", input.name));
         }
         Ok(input)
     }

@@ -1,16 +1,18 @@
 //! Progress of long work, on standard error if that is a terminal.
 
+use std::fmt;
 use std::io::{self, IsTerminal, Write};
 use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
 use std::sync::mpsc::{self, RecvTimeoutError, Sender};
 use std::thread::{self, JoinHandle};
 use std::time::Duration;
 
-use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
+use indicatif::{HumanDuration, ProgressBar, ProgressDrawTarget, ProgressState, ProgressStyle};
 
 /// Work that ends sooner shows nothing.
 const QUIET: Duration = Duration::from_millis(500);
 const TICK: Duration = Duration::from_millis(100);
+const YEAR: Duration = Duration::from_hours(365 * 24);
 
 /// The number of bars that exist. They nest, and only the innermost is redrawn.
 static BARS: AtomicUsize = AtomicUsize::new(0);
@@ -67,10 +69,17 @@ impl Progress {
     pub(crate) fn set_total(&self, total: Option<u64>) {
         let Some(Shown { bar, .. }) = &self.0 else { return };
         let template = match total {
-            Some(_) => "{prefix} {wide_bar} {percent}%, {eta} left {msg}",
+            Some(_) => "{prefix} {wide_bar} {percent}%, {left} {msg}",
             None => "{prefix} {spinner} {elapsed} {msg}",
         };
-        bar.set_style(ProgressStyle::with_template(template).expect("the templates are valid"));
+        let style = ProgressStyle::with_template(template).expect("the templates are valid");
+        bar.set_style(style.with_key(
+            "left",
+            |state: &ProgressState, text: &mut dyn fmt::Write| {
+                let remaining = state.len().unwrap_or(0).saturating_sub(state.pos());
+                _ = text.write_str(&time_left(remaining, state.per_sec()));
+            },
+        ));
         total.inspect(|&total| bar.set_length(total));
     }
 
@@ -88,6 +97,15 @@ impl Progress {
     /// A writer that advances by one for each line.
     pub(crate) fn by_lines<W: Write>(&self, out: W) -> impl Write + use<'_, W> {
         ByLines(out, self)
+    }
+}
+
+/// Work that has not moved yet gives no estimate.
+fn time_left(remaining: u64, per_second: f64) -> String {
+    match Duration::try_from_secs_f64(remaining as f64 / per_second) {
+        Ok(left) if left <= YEAR => format!("{:#} left", HumanDuration(left)),
+        Ok(_) => "over a year left".to_owned(),
+        Err(_) => "time left unknown".to_owned(),
     }
 }
 
@@ -117,5 +135,17 @@ impl<W: Write> Write for ByLines<'_, W> {
 
     fn flush(&mut self) -> io::Result<()> {
         self.0.flush()
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::time_left;
+
+    #[test]
+    fn work_that_hardly_moves_is_not_said_to_end_at_once() {
+        assert_eq!(time_left(600, 5.0), "2m left");
+        assert_eq!(time_left(1 << 40, 1.0), "over a year left");
+        assert_eq!(time_left(1 << 40, 0.0), "time left unknown");
     }
 }

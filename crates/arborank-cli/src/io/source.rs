@@ -21,7 +21,7 @@ impl Source {
     /// The whole text, with each argument on a line.
     pub(crate) fn open(&self) -> Result<Input> {
         if self.arguments.is_empty() {
-            return Input::open(self.file.as_deref().unwrap_or(Path::new("-")));
+            return Input::open_list(self.file.as_deref().unwrap_or(Path::new("-")));
         }
         let bytes = Box::new(Cursor::new(self.argument_lines().concat()));
         Ok(Input { name: "the arguments".to_owned(), bytes })

@@ -4,7 +4,7 @@ use std::io::Write;
 use std::num::NonZeroUsize;
 use std::ops::ControlFlow;
 use std::path::{Path, PathBuf};
-use std::time::Duration;
+use std::time::{Duration, Instant};
 
 use anyhow::Result;
 use arborank_convert::newick;
@@ -18,7 +18,7 @@ use crate::failure::{Usage, at, say};
 use crate::io::{Input, Output, Progress, interrupt};
 
 pub(super) const HELP: &str = "\
-Each tree is printed once, as [&score=1153] (...); whatever the number of threads. After --time-limit
+Each tree is printed once, as [&score=1153] (...); whatever the number of threads. After --time-limit \
 or Ctrl-C the best trees so far are printed, each ending in [&unproven].
 
 Examples:
@@ -26,7 +26,7 @@ Examples:
   arborank parsimony genes.fasta --gaps state --outgroup Lemur --time-limit 60
   arborank parsimony genes.phy --score candidates.tre
 
-Limits: files of 256 MiB, and 1000 taxa in a search. A search that is to finish needs far fewer: 15 to
+Limits: files of 256 MiB, and 1000 taxa in a search. A search that is to finish needs far fewer: 15 to \
 30, depending on the data.";
 
 /// The steps of the progress bar.
@@ -114,10 +114,14 @@ fn search(mut search: Search<'_>, flags: &Flags) -> Result<Outcome> {
         search = search.with_max_trees(trees);
     }
     interrupt::catch()?;
-    let bar = Progress::new("searching", Some(STEPS));
+    let (bar, start) = (Progress::new("searching", Some(STEPS)), Instant::now());
     Ok(search.run_with_progress(|progress| {
         let best = progress.score().map(|score| format!("(best score {score})"));
-        bar.set((progress.fraction() * STEPS as f64) as u64, best.unwrap_or_default());
+        let spent = flags.time_limit.map_or(0.0, |limit| start.elapsed().div_duration_f64(limit));
+        bar.set(
+            (progress.fraction().max(spent).min(1.0) * STEPS as f64) as u64,
+            best.unwrap_or_default(),
+        );
         if interrupt::was_caught() { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
     })?)
 }

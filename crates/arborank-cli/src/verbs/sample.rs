@@ -9,7 +9,7 @@ use crate::families::Space;
 use crate::io::{Output, Progress};
 
 pub(super) const HELP: &str = "\
-A seed gives the same members on every platform, thread count, build and release, and more samples
+A seed gives the same members on every platform, thread count, build and release, and more samples \
 only add to them.
 
 Examples:

@@ -11,7 +11,7 @@ use crate::failure::Usage;
 use crate::io::{Output, Progress};
 
 pub(super) const HELP: &str = "\
-An argument may be a range such as 0..7, which includes both ends. One range prints a value a line; two
+An argument may be a range such as 0..7, which includes both ends. One range prints a value a line; two \
 print a grid, with a row for each value of the first. Outside a table's domain the value is 0.
 
 Examples:

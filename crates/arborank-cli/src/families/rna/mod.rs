@@ -26,7 +26,7 @@ pub(crate) use records::Entry;
 use spaces::Spaces;
 
 pub(super) const HELP: &str = "\
-Structures are in lexicographic order of their pair tables. 'rank' reads any RNA structure file, and
+Structures are in lexicographic order of their pair tables. 'rank' reads any RNA structure file, and \
 ranks each record among the structures of its own sequence, or of its length if it has none.
 
 Examples:
@@ -34,7 +34,7 @@ Examples:
   arborank sample rna --fasta trna.fa --no-lonely-pairs --samples 100 --format vienna
   arborank rank rna --input trna.ct --pseudoknots remove
 
-Limits in bases, to count and to rank or sample: 10000 and 6000 for a sequence or a constraint, or 2000
+Limits in bases, to count and to rank or sample: 10000 and 6000 for a sequence or a constraint, or 2000 \
 and 800 with --pairs; 1000000 and 100000 for a length, or 100000 and 5000 with --pairs.";
 
 #[derive(Args)]

@@ -15,7 +15,7 @@ use self::target::Target;
 use crate::io::{Input, MAX_LINE, Output};
 
 pub(super) const HELP: &str = "\
-Without --from, RNA, Newick and NEXUS files are recognised by their content. Files may be gzipped. A
+Without --from, RNA, Newick and NEXUS files are recognised by their content. Files may be gzipped. A \
 structure and a tree convert by Waterman's bijection.
 
 Examples:
@@ -24,7 +24,7 @@ Examples:
   echo uduududd | arborank convert --from dyck --to partition
   echo 1 3 5 | arborank convert --from z -k 3 --to x
 
-Limits: lines of 256 MiB, codes of 200000000 symbols, structures of 100000000 bases, and Newick trees of
+Limits: lines of 256 MiB, codes of 200000000 symbols, structures of 100000000 bases, and Newick trees of \
 10000000 nodes.";
 
 /// A format of any kind. `dot-bracket` and `newick` are those that keep names and labels.
@@ -123,7 +123,7 @@ impl Reading {
         };
         self.files
             .iter()
-            .try_for_each(|path| source::read(Input::open(path)?, self, max_line, &mut handle))
+            .try_for_each(|path| source::read(Input::open_list(path)?, self, max_line, &mut handle))
     }
 }
 
