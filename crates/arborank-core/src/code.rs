@@ -15,7 +15,7 @@ use crate::engine::{Symbol, write_symbols};
 pub trait Code:
     Clone + Debug + Display + FromStr<Err = Error> + Eq + Hash + Send + Sync + 'static
 {
-    /// One letter or number of the code.
+    /// One letter or number of the code. It is `Copy`, `Debug`, `Eq`, `Hash`, `Send` and `Sync`.
     type Symbol: Symbol;
 
     /// The symbols.

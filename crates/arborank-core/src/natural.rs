@@ -76,6 +76,7 @@ pub trait Natural:
 
 /// Conversions between a rank type and the integers that the engines work on. Generic code sees these
 /// names, so they differ from those of `num-traits`.
+#[doc(hidden)]
 pub trait Convert: Sized {
     /// Converts a value that is known to fit.
     fn from_double_word(value: u128) -> Self;

@@ -4,7 +4,7 @@ use std::io;
 
 use super::{MAX_NODES, MAX_TEXT_BYTES};
 
-/// A fault in Newick or NEXUS text, and its place.
+/// A fault in Newick or NEXUS text, with its [line, column and cause](crate::text::ReadError).
 pub type ReadError = crate::text::ReadError<ReadErrorKind>;
 
 /// The rule that Newick or NEXUS text breaks.

@@ -8,6 +8,7 @@ use super::{Arithmetic, Big, Digits, Direction, Ranking, Sampling, Stepping, Tai
 use crate::{Code, Error};
 
 /// Unchecked access to the symbols of a code declared by `code!`.
+#[doc(hidden)]
 pub trait Newtype: Code {
     /// Wraps symbols that are known to be valid.
     fn wrap(symbols: Vec<Self::Symbol>) -> Self;
@@ -18,6 +19,7 @@ pub trait Newtype: Code {
 }
 
 /// A family in the same order as an engine, which then ranks and samples for it.
+#[doc(hidden)]
 pub trait Recoded {
     /// The family's code.
     type Member;
@@ -81,6 +83,7 @@ impl<F: Recoded> Sampling<F::Member> for F {
 }
 
 /// A family whose codes are just the symbols that an engine steps.
+#[doc(hidden)]
 pub trait Stepped {
     /// The family's code.
     type Member: Newtype;

@@ -7,6 +7,7 @@
 use super::{Digits, Direction, Stepping, Tail};
 
 /// Which numbers may follow a prefix. Every prefix that the rules allow must have a completion.
+#[doc(hidden)]
 pub trait Rules {
     /// All that matters of a prefix. It may refer to the places before it.
     type Place: Copy + Send + Sync;

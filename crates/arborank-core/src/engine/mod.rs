@@ -1,5 +1,6 @@
 //! What a family is built from. This module serves Arborank's own crates, which pin each other's
-//! versions exactly, and is no part of the stable API.
+//! versions exactly, and is no part of the stable API. Its traits are hidden one by one too, which
+//! keeps their implementations off the pages of public types.
 //!
 //! A family implements [`Family::check`](crate::Family::check) and three traits, and gets the whole
 //! public interface from them:

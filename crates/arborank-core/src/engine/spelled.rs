@@ -9,6 +9,7 @@ use super::{Digits, Direction, Ranking, Recoded, Sampling, Stepping, Tail};
 pub type Place<S> = <<S as Spelling>::Rules as Rules>::Place;
 
 /// A way to write the sequences of some [`Rules`].
+#[doc(hidden)]
 pub trait Spelling {
     /// The rules of the numbers.
     type Rules: Rules;

@@ -8,6 +8,7 @@ use super::syntax;
 use crate::Error;
 
 /// One letter or number of a code.
+#[doc(hidden)]
 pub trait Symbol: Copy + Debug + Eq + Hash + Send + Sync + 'static {
     /// The symbol's digit in a packed word.
     fn digit(self) -> u32;
@@ -20,6 +21,7 @@ pub trait Symbol: Copy + Debug + Eq + Hash + Send + Sync + 'static {
 }
 
 /// A symbol from a small alphabet, printed as one character.
+#[doc(hidden)]
 pub trait Letter: Copy + Debug + Eq + Hash + Send + Sync + 'static {
     /// Each letter and its lower-case ASCII character, in ascending order.
     const ALPHABET: &[(Self, u8)];

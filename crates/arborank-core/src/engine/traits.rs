@@ -84,6 +84,7 @@ pub struct Digits {
 }
 
 /// Moving from one member to its neighbour.
+#[doc(hidden)]
 pub trait Stepping<C> {
     /// What a cursor keeps beside the code, so that a step need not rebuild it.
     type State: Clone + Send + Sync;
@@ -125,6 +126,7 @@ pub trait Stepping<C> {
 ///
 /// A ranker picks the narrowest `A` that holds the count with [`headroom`](Self::headroom) bits to
 /// spare.
+#[doc(hidden)]
 pub trait Ranking<C> {
     /// What is computed once for all calls.
     type Tables<A: Arithmetic>: Send + Sync;
@@ -150,6 +152,7 @@ pub trait Ranking<C> {
 
 /// Uniform sampling. Users store seeds, so the way that a released family turns random words into
 /// a member never changes.
+#[doc(hidden)]
 pub trait Sampling<C> {
     /// What is computed once for all draws.
     type Urn: Send + Sync;

@@ -6,7 +6,7 @@ use arborank_convert::{newick, text};
 
 use super::{MAX_BYTES, MAX_TAXA};
 
-/// A fault in an alignment file, and its place.
+/// A fault in an alignment file, with its [line, column and cause](text::ReadError).
 pub type ReadError = text::ReadError<ReadErrorKind>;
 
 pub(super) fn syntax_error(line: u64, rule: impl Into<String>) -> ReadError {

@@ -7,7 +7,7 @@ use thiserror::Error;
 use super::lines::MAX_LINE;
 use crate::rna::StructureError;
 
-/// A fault in an RNA file, with its place.
+/// A fault in an RNA file, with its [line, column and cause](crate::text::ReadError).
 pub type ReadError = crate::text::ReadError<ReadErrorKind>;
 
 /// The cause of a [`ReadError`].
