@@ -36,8 +36,8 @@ impl Direction {
 /// The varying part of a block: a run of consecutive members that agree on all other symbols.
 ///
 /// Every member of a block has the same tail. Blocks with the same key have the same varying parts,
-/// in the same order; if one starts at index 0, they all do. A block should have some thousands of members, and
-/// all keys together should have under a million.
+/// in the same order; if one starts at index 0, they all do. A block should have some thousands of
+/// members, and all keys together should have under a million.
 #[derive(Clone, Copy, Debug)]
 pub struct Tail {
     /// The number of fixed symbols at the front.

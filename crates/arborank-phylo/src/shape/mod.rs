@@ -152,9 +152,9 @@ impl fmt::Debug for Shape {
 /// # Ok::<(), arborank_phylo::Error>(())
 /// ```
 ///
-/// A step rewrites only the nodes from the one that changes on. Counting takes O(n²) multiplications; ranking and sampling use a table
-/// of n²/4 numbers, built in O(n² log n). All three stop at
-/// [`MAX_RANKED_LEAVES`](Self::MAX_RANKED_LEAVES) leaves.
+/// A step rewrites only the nodes from the one that changes on. Counting takes O(n²)
+/// multiplications; ranking and sampling use a table of n²/4 numbers, built in O(n² log n). All
+/// three stop at [`MAX_RANKED_LEAVES`](Self::MAX_RANKED_LEAVES) leaves.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Shapes {
     leaves: u32,

@@ -14,8 +14,9 @@ use crate::families::{Entry, Family};
 use crate::io::{LineRules, Output};
 
 pub(super) const HELP: &str = "\
-With a FAMILY, the codes are read as 'rank' reads them, and captioned with their ranks. Without one, files are \
-read as 'convert' reads them, and captioned with their names. Several objects make one sheet.
+With a FAMILY, the codes are read as 'rank' reads them, and captioned with their ranks. Without \
+one, files are read as 'convert' reads them, and captioned with their names. Several objects make \
+one sheet.
 
 Examples:
   arborank list kary -n 3 -k 2 | arborank draw kary
