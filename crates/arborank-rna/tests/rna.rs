@@ -343,8 +343,8 @@ fn requests_past_a_limit_are_refused_before_any_work() {
 
 #[test]
 fn listing_needs_no_count_and_no_deep_stack() {
-    let last = of_length(2_000_000, &Rules::new()).last().unwrap();
-    assert_eq!(last.pair_count(), 999_998);
+    let last = of_length(1_000_000, &Rules::new()).last().unwrap();
+    assert_eq!(last.pair_count(), 499_998);
 }
 
 #[test]

@@ -100,7 +100,10 @@ impl Style {
 
     pub(super) fn item(&self, item: Item, format: Option<Format>) -> Result<Picture> {
         let name = match &item {
-            Item::Record(record) => record.name(),
+            Item::Record(record) => {
+                ensure!(record.structure().len() <= MAX_SIZE, arborank_draw::Error::TooLarge);
+                record.name()
+            }
             Item::Labelled(tree) => tree.name(),
             Item::Tree(_) => None,
         };
