@@ -5,6 +5,7 @@ use std::sync::Arc;
 
 use anyhow::{Result, anyhow};
 use arborank_convert::text::Decoder;
+use memchr::{memchr_iter, memrchr};
 
 use super::Input;
 use crate::failure::{at, say};
@@ -47,7 +48,8 @@ impl Batch {
 
     /// Hands over each line. An error gains the line's place.
     pub(crate) fn each(&self, mut handle: impl FnMut(&str) -> Result<()>) -> Result<()> {
-        let valid = self.text.utf8_chunks().next().map_or("", |chunk| chunk.valid());
+        let before_fault = |_| self.text.utf8_chunks().next().map_or("", |chunk| chunk.valid());
+        let valid = str::from_utf8(&self.text).unwrap_or_else(before_fault);
         let (whole, mut number) = (valid.rfind('\n').map_or(0, |last| last + 1), self.first);
         for line in valid[..whole].split_terminator('\n') {
             if self.keep_blank || !line.trim_start().is_empty() {
@@ -104,12 +106,10 @@ impl Lines {
                 text.extend((!text.is_empty()).then_some(b'\n'));
                 break;
             }
-            let is_end = |&byte: &u8| byte == b'\n';
             let whole = if max_batch < arrived.len() {
-                let ends = arrived.iter().enumerate().filter(|(_, byte)| is_end(byte));
-                ends.take(max_batch).last().map(|(end, _)| end)
+                memchr_iter(b'\n', arrived).take(max_batch).last()
             } else {
-                arrived.iter().rposition(is_end)
+                memrchr(b'\n', arrived)
             };
             let taken = whole.map_or(arrived.len(), |end| end + 1);
             if text.len() + taken > max_line {
@@ -125,7 +125,9 @@ impl Lines {
         if self.blanks == Blanks::Ignored {
             return;
         }
-        for (line, number) in text.split_inclusive(|&byte| byte == b'\n').zip(self.read + 1..) {
+        let mut start = 0;
+        for (end, number) in memchr_iter(b'\n', text).zip(self.read + 1..) {
+            let line = &text[std::mem::replace(&mut start, end + 1)..end];
             self.blanks = match (self.blanks, line.trim_ascii_start().is_empty()) {
                 (Blanks::NoneYet, true) => Blanks::From(number),
                 (blanks, true) => blanks,
@@ -161,7 +163,7 @@ impl Iterator for Lines {
             return Some(Ok(Batch { place, first: 1, text, keep_blank: true }));
         }
         self.watch_blanks(&text);
-        self.read += text.iter().filter(|&&byte| byte == b'\n').count() as u64;
+        self.read += memchr_iter(b'\n', &text).count() as u64;
         Some(Ok(Batch { place, first, text, keep_blank: false }))
     }
 }

@@ -126,9 +126,7 @@ impl<W: Write> Write for ByLines<'_, W> {
     fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
         let written = self.0.write(bytes)?;
         if self.1.is_shown() {
-            // Short sums of bytes are vectorised.
-            let ends = |chunk: &[u8]| chunk.iter().map(|&byte| u8::from(byte == b'\n')).sum::<u8>();
-            self.1.advance(bytes[..written].chunks(128).map(ends).map(u64::from).sum());
+            self.1.advance(memchr::memchr_iter(b'\n', &bytes[..written]).count() as u64);
         }
         Ok(written)
     }

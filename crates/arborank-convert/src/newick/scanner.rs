@@ -119,7 +119,9 @@ impl<R: BufRead> Scanner<R> {
     pub(super) fn comment(&mut self) -> Result<&str, ReadError> {
         let start = self.at;
         self.gather_comment()?;
-        if let Cow::Owned(mended) = String::from_utf8_lossy(&self.token) {
+        if !self.token.is_ascii()
+            && let Cow::Owned(mended) = String::from_utf8_lossy(&self.token)
+        {
             self.token = mended.into_bytes();
         }
         self.text(start)

@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use super::{Letter, Symbol, invalid_code};
+use super::{Letter, Symbol, check_length, invalid_code};
 use crate::{Code, Error};
 
 /// Prints a code through [`Code::write_text`].
@@ -127,6 +127,7 @@ pub(super) fn read_letters<L: Letter, T>(
         places.map(|(place, &(_, own))| (place + 1) * usize::from(own == byte)).sum::<usize>()
     };
     if text.bytes().fold(true, |plain, byte| plain & (place(byte) > 0)) {
+        check_length(text.len() as u128)?;
         let letters = text.bytes().map(|byte| L::at(place(byte) - 1)).collect();
         return build(letters).map_err(|error| locate(error, text, parts));
     }
