@@ -3,6 +3,7 @@
 mod failure;
 mod families;
 mod io;
+mod names;
 mod verbs;
 
 use std::path::PathBuf;

@@ -166,6 +166,7 @@ fn each_kind_of_object_is_drawn() {
             "arborank draw rna --sequence GAAAC ..... '(....)'",
             "arborank draw rna --sequence GAAAA '(...)'",
             "arborank draw phylogeny --format tskit --taxa a,b,c,d '1 1'",
+            "printf 'a\\nb\\n' | arborank draw phylogeny --format tskit --taxa @- '0 0'",
             "head -c 17000000 /dev/zero | tr '\\0' u | arborank draw dyck",
             "arborank draw a.nwk a.dbn",
             "arborank draw a.nwk --to dot | grep -c -e '--' -e '->'",

@@ -59,7 +59,7 @@ fn plant(code: &mut [u32], nodes: &mut Vec<Node>, start: u32, rest: Forest, way:
 }
 
 impl ByDegrees {
-    /// Gives a new degree to the node at `at`, which starts `forest` and follows all of `nodes`.
+    /// Gives the next degree to `node`, which may be a leaf and follows all of `nodes`.
     #[inline(always)]
     fn change(&self, code: &mut [u32], nodes: &mut Vec<Node>, mut node: Node, way: Direction) {
         node.degree = self.0.neighbour(&node.forest, node.degree, way);

@@ -1,12 +1,13 @@
 //! The families of unordered trees.
 
+use std::cell::OnceCell;
 use std::io::{BufRead, Write};
 use std::path::Path;
-use std::sync::{Arc, LazyLock};
+use std::sync::{Arc, OnceLock};
 
 use anyhow::Result;
 use arborank_convert::text::Decoder;
-use arborank_core::Code;
+use arborank_core::{Code, Error};
 use arborank_phylo::{Phylogenies, Shape, Taxa, tskit};
 use clap::{Args, ValueEnum};
 
@@ -64,12 +65,43 @@ pub(crate) struct Phylogeny {
     /// How a tree is written
     #[arg(long, value_enum, default_value = "newick", value_name = "F")]
     format: Format,
+    /// What `--taxa` names, once it is read. It may be a pipe.
+    #[arg(skip)]
+    names: OnceCell<Taxa>,
+    #[arg(skip)]
+    tskit: Tskit,
+}
+
+/// tskit's tables, which are built when a tree is first read or printed.
+#[derive(Clone, Default)]
+struct Tskit(Arc<OnceLock<Result<tskit::Ranker, Error>>>);
+
+impl Tskit {
+    fn ranker(&self, leaves: usize) -> Result<&tskit::Ranker, Error> {
+        self.0.get_or_init(|| tskit::Ranker::new(leaves)).as_ref().map_err(Error::clone)
+    }
+
+    fn read(&self, leaves: usize, text: &str) -> Result<Tree> {
+        let rank = text.parse()?;
+        Ok(self.ranker(leaves)?.unrank(&rank)?)
+    }
+
+    fn codec(self, leaves: usize) -> Codec<Tree> {
+        let printer = self.clone();
+        Codec::custom(
+            move |text| self.read(leaves, text),
+            move |tree, out| Ok(write!(out, "{}", printer.ranker(leaves)?.rank(tree)?)?),
+        )
+    }
 }
 
 impl Phylogeny {
     /// The names that the flags give, and the number of taxa.
     fn taxa(&self) -> Result<(Option<Taxa>, Option<usize>)> {
-        let taxa = self.taxa.as_deref().map(read_taxa).transpose()?;
+        if let (Some(argument), None) = (&self.taxa, self.names.get()) {
+            _ = self.names.set(read_taxa(argument)?);
+        }
+        let taxa = self.names.get().cloned();
         let named = taxa.as_ref().map(|taxa| taxa.names().len());
         if let (Some(leaves), Some(named)) = (self.leaves, named)
             && leaves != named
@@ -87,10 +119,11 @@ impl Flags for Phylogeny {
         }
         let (taxa, leaves) = self.taxa()?;
         let leaves = size("-n", leaves, None)?;
-        let ranker = tskit::Ranker::new(leaves)?;
+        let tskit = self.tskit.clone();
+        tskit.ranker(leaves)?;
         let taxa =
             taxa.map_or_else(|| Taxa::new((1..=leaves).map(|taxon| taxon.to_string())), Ok)?;
-        let read = move |text: &str| Ok(ranker.unrank(&text.parse()?)?.to_newick(&taxa)?);
+        let read = move |text: &str| Ok(tskit.read(leaves, text)?.to_newick(&taxa)?);
         Ok(Some(Notation::Labelled(Box::new(read))))
     }
 
@@ -100,7 +133,7 @@ impl Flags for Phylogeny {
             (Format::Tskit, true) => {
                 return Err(Usage("--format tskit is only for rooted trees".into()).into());
             }
-            (Format::Tskit, false) => tskit_codec(size("-n", leaves, None)?),
+            (Format::Tskit, false) => self.tskit.codec(size("-n", leaves, None)?),
             (Format::Newick, false) if taxa.is_none() => Codec::Native,
             (Format::Newick, unrooted) => newick_codec(taxa, unrooted),
         };
@@ -142,20 +175,4 @@ fn newick_codec(taxa: Option<Taxa>, unrooted: bool) -> Codec<Tree> {
         }
         Ok(())
     })
-}
-
-fn tskit_codec(leaves: usize) -> Codec<Tree> {
-    // Its tables are built only if a tree is read or printed.
-    let reader = Arc::new(LazyLock::new(move || tskit::Ranker::new(leaves)));
-    let printer = Arc::clone(&reader);
-    Codec::custom(
-        move |text| {
-            let rank = text.parse()?;
-            Ok(Result::as_ref(&reader).map_err(Clone::clone)?.unrank(&rank)?)
-        },
-        move |tree, out| {
-            let rank = Result::as_ref(&printer).map_err(Clone::clone)?.rank(tree)?;
-            Ok(write!(out, "{rank}")?)
-        },
-    )
 }

@@ -10,15 +10,15 @@ use arborank_phat::{DegreeSequence, DegreeSequences, PHatSequence, PHatSequences
 use arborank_pseq::{PSequence, PSequences};
 use arborank_sizes::{SizeSequence, SizeSequences};
 use arborank_zaks::{XSequence, XSequences, ZSequence, ZSequences};
-use clap::builder::{PossibleValuesParser, TypedValueParser};
+use clap::builder::TypedValueParser;
 use clap::{Args, ValueEnum};
 
 use super::paths::LexOnly;
 use super::{Codec, Flags, Notation, Plan, Space, size};
+use crate::names::one_of;
 
 fn formats() -> impl TypedValueParser<Value = Format> {
-    PossibleValuesParser::new(Format::ALL.iter().map(|format| format.name()))
-        .try_map(|name| Format::from_name(&name).ok_or("no such format"))
+    one_of(Format::ALL.iter().map(|format| format.name()), Format::from_name)
 }
 
 #[derive(Clone, Copy, PartialEq, ValueEnum)]

@@ -16,7 +16,7 @@ use std::sync::Arc;
 use arborank_core::Error;
 use arborank_core::engine::Big;
 
-use crate::limits::{self, LENGTH_AND_PAIRS, Limits, SEQUENCE_AND_PAIRS};
+use crate::limits::{self, LENGTH_AND_PAIRS, SEQUENCE_AND_PAIRS};
 use crate::model::{Gap, Model};
 use crate::table::{Table, gaps};
 
@@ -41,12 +41,13 @@ impl Default for Work {
     }
 }
 
-/// Refuses a space that is too large for [`total`].
+/// Refuses a space that could be made, but is too large for [`total`].
 pub(crate) fn check_total(model: &Model) -> Result<(), Error> {
-    let limits = Limits::of(model.by_length(), model.rules.pairs.is_some());
     let whole_series = model.by_length() && model.rules.pairs.is_some() && model.stem == 2;
-    let limit = if whole_series { limits.rank } else { limits.count };
-    limits::check("the number of bases for a count", model.len, limit)
+    if !whole_series {
+        return Ok(());
+    }
+    limits::check("the number of bases for a count", model.len, LENGTH_AND_PAIRS.rank)
 }
 
 pub(crate) fn total(model: &Model, work: &Work) -> Big {

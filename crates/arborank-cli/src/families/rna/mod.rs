@@ -12,7 +12,7 @@ use arborank_convert::rna::{Format, Reader, Record, Structure, Writer};
 use arborank_core::{BigUint, Family, Natural};
 use arborank_rna::{NestedStructure, NestedStructures, Rules};
 use clap::Args;
-use clap::builder::{PossibleValuesParser, TypedValueParser};
+use clap::builder::TypedValueParser;
 use rand_chacha::ChaCha8Rng;
 
 use super::paths::{LexOnly, length};
@@ -20,6 +20,7 @@ use super::space::{Entries, Pick};
 use super::{Codec, Flags, Notation, Plan, Range, Rank, Space, size};
 use crate::failure::{Usage, at};
 use crate::io::{Output, Source};
+use crate::names::one_of;
 use crate::verbs::Pseudoknots;
 use molecule::Molecule;
 pub(crate) use records::Entry;
@@ -90,8 +91,7 @@ fn bases(text: &str) -> Result<String, String> {
 }
 
 fn formats() -> impl TypedValueParser<Value = Format> {
-    let names = PossibleValuesParser::new(Format::ALL.iter().map(|format| format.name()));
-    names.try_map(|name| Format::from_name(&name).ok_or("no such format"))
+    one_of(Format::ALL.iter().map(|format| format.name()), Format::from_name)
 }
 
 impl Flags for Rna {

@@ -9,10 +9,11 @@ use anyhow::Result;
 use arborank_convert::newick::NewickTree;
 use arborank_convert::{Format, Tree, rna};
 use clap::ValueEnum;
-use clap::builder::{PossibleValuesParser, TypedValueParser};
+use clap::builder::TypedValueParser;
 
 use self::target::Target;
 use crate::io::{Input, MAX_LINE, Output};
+use crate::names::one_of;
 
 pub(super) const HELP: &str = "\
 Without --from, RNA, Newick and NEXUS files are recognised by their content. Files may be gzipped. A \
@@ -47,10 +48,8 @@ impl Kind {
     }
 
     fn parser() -> impl TypedValueParser<Value = Self> {
-        let kind = |name: String| {
-            Self::all().find(|&(own, _)| own == name).map(|(_, kind)| kind).ok_or("no such format")
-        };
-        PossibleValuesParser::new(Self::all().map(|(name, _)| name)).try_map(kind)
+        let find = |name: &str| Self::all().find(|&(own, _)| own == name).map(|(_, kind)| kind);
+        one_of(Self::all().map(|(name, _)| name), find)
     }
 }
 
