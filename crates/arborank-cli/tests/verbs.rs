@@ -158,6 +158,7 @@ fn each_kind_of_object_is_drawn() {
             "arborank draw dyck --format partition '1 / 2 4 / 3'",
             "arborank draw kary -k 3 --format z 1,3",
             "arborank draw labelled 4,4",
+            "arborank list labelled -n 1 | arborank draw labelled -n 1",
             "arborank draw phylogeny '((1,3),2);'",
             "arborank draw rna --sequence GAAAC '(...)'",
             "arborank draw rna '(.[.).]'; arborank draw rna --input a.dbn",

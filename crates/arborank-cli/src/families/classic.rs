@@ -280,7 +280,7 @@ pub(crate) struct Labelled {
 impl Flags for Labelled {
     fn notation(&self) -> Result<Option<Notation>> {
         Ok(Some(if self.format == LabelledFormat::Prufer {
-            Notation::Prufer
+            Notation::Prufer(self.nodes)
         } else {
             Notation::Edges
         }))

@@ -18,7 +18,8 @@ pub(crate) enum Notation {
     Newick,
     /// Some other way to write a tree with labels, which this function reads.
     Labelled(ReadTree),
-    Prufer,
+    /// A Prüfer code, with the number of nodes if the flags give it.
+    Prufer(Option<usize>),
     Edges,
 }
 

@@ -8,7 +8,7 @@ use arborank_convert::newick::NewickTree;
 use arborank_convert::rna::{Record, Structure};
 use arborank_convert::{Format, Tree};
 use arborank_draw::{Direction, MAX_SIZE, Picture, Sheet, Step, StyledTree};
-use arborank_prufer::{LabelledTree, PruferCode};
+use arborank_prufer::{Family, LabelledTree, PruferCode, PruferCodes};
 use clap::ValueEnum;
 
 use crate::families::Notation;
@@ -141,7 +141,13 @@ impl Style {
             Notation::Brackets => self.item(Item::Record(Record::new(text.parse()?)), None),
             Notation::Newick => self.tree(&text.parse()?, None),
             Notation::Labelled(ref read) => self.tree(&read(text)?, None),
-            Notation::Prufer => self.labelled(&LabelledTree::from(&text.parse::<PruferCode>()?)),
+            Notation::Prufer(Some(nodes)) => {
+                let codes = PruferCodes::new(nodes)?;
+                self.labelled(&codes.tree(&codes.parse(text)?)?)
+            }
+            Notation::Prufer(None) => {
+                self.labelled(&LabelledTree::from(&text.parse::<PruferCode>()?))
+            }
             Notation::Edges => self.labelled(&text.parse()?),
         }
     }
