@@ -44,18 +44,18 @@ impl RsSequence {
     /// ```
     /// use arborank_phat::RsSequence;
     ///
-    /// let trees: Vec<String> = RsSequence::with_r(&[1, 3])?.map(|rs| rs.to_string()).collect();
+    /// let trees: Vec<String> = RsSequence::all_with_r(&[1, 3])?.map(|rs| rs.to_string()).collect();
     /// assert_eq!(trees, ["1 3 / 0 2", "1 3 / 1 1"]);
     /// # Ok::<(), arborank_phat::Error>(())
     /// ```
-    pub fn with_r(r: &[u32]) -> Result<impl Iterator<Item = Self> + use<>, Error> {
+    pub fn all_with_r(r: &[u32]) -> Result<impl Iterator<Item = Self> + use<>, Error> {
         Ok(trees_of(r.to_vec(), size_of(r)?))
     }
 }
 
 impl RsSequences {
     /// The same trees by Pallo's first method, which is not B-order: the R-sequences in the order of
-    /// the padded trees, and [each one's](RsSequence::with_r) S-sequences. Unlike Pallo's, it never
+    /// the padded trees, and [each one's](RsSequence::all_with_r) S-sequences. Unlike Pallo's, it never
     /// visits an R-sequence that has none.
     pub fn by_r_sequence(&self) -> impl Iterator<Item = RsSequence> + use<> {
         let size = self.size();

@@ -83,7 +83,7 @@ fn the_first_method_lists_each_tree_once_grouped_by_r() {
         assert!(listed.is_sorted_by(|a, b| (b.r(), a.s()) < (a.r(), b.s())));
         assert_eq!(listed.into_iter().collect::<HashSet<_>>(), family.iter().collect());
     }
-    assert_eq!(RsSequence::with_r(&[0, 0, 6]).unwrap().count(), 0);
+    assert_eq!(RsSequence::all_with_r(&[0, 0, 6]).unwrap().count(), 0);
 }
 
 #[test]
