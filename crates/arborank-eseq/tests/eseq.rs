@@ -18,6 +18,8 @@ fn degrees(sequence: &ESequence) -> Vec<usize> {
     degrees
 }
 
+const LONG: usize = if cfg!(deep) { 900 } else { 300 };
+
 #[test]
 fn small_families_obey_the_laws() {
     for (n, m) in [
@@ -52,8 +54,8 @@ fn large_families_obey_the_laws() {
             (34, 35),
             (35, 36),
             (60, 45),
-            (3, 300),
-            (300, 3),
+            (3, LONG),
+            (LONG, 3),
         ] {
             laws::large(&ESequences::new(n, m).unwrap().with_order(order));
         }
@@ -65,10 +67,16 @@ fn large_families_obey_the_laws() {
 /// over a thousand terms.
 #[test]
 fn large_ranks_in_a_order_are_undone_by_unranking() {
-    for (n, m) in [(125, 170), (1030, 12)] {
+    let (sizes, parts): (_, &[u32]) = if cfg!(deep) {
+        ([(150, 200), (1100, 14)], &[1, 500, 571, 999])
+    } else {
+        ([(125, 170), (1030, 12)], &[571])
+    };
+    for (n, m) in sizes {
         let ranker = ESequences::new(n, m).unwrap().ranker::<BigUint>().unwrap();
-        let rank = ranker.count() * 4_u32 / 7_u32;
-        assert_eq!(ranker.rank(&ranker.unrank(&rank).unwrap()), Ok(rank));
+        for rank in parts.iter().map(|part| ranker.count() * part / 1000_u32) {
+            assert_eq!(ranker.rank(&ranker.unrank(&rank).unwrap()), Ok(rank));
+        }
     }
 }
 

@@ -21,7 +21,8 @@ fn small_families_obey_the_laws() {
 
 #[test]
 fn large_families_obey_the_laws() {
-    for (n, m) in [(18, 19), (19, 19), (35, 35), (35, 36), (90, 70), (3, 300), (300, 3)] {
+    let long = if cfg!(deep) { 900 } else { 300 };
+    for (n, m) in [(18, 19), (19, 19), (35, 35), (35, 36), (90, 70), (3, long), (long, 3)] {
         laws::large(&DegreeSequences::new(n, m).unwrap());
         laws::large(&PHatSequences::new(n, m).unwrap());
         laws::large(&RsSequences::new(n, m).unwrap());

@@ -146,7 +146,7 @@ fn definitions() -> impl Strategy<Value = Definition> {
 
 proptest! {
     #![proptest_config(ProptestConfig {
-        cases: 150,
+        cases: if cfg!(deep) { 1000 } else { 150 },
         rng_seed: RngSeed::Fixed(1),
         failure_persistence: None,
         ..ProptestConfig::default()
@@ -264,7 +264,12 @@ fn the_series_the_closed_form_and_the_residues_agree() {
 #[test]
 fn a_long_length_is_counted_as_by_the_whole_series() {
     for min_hairpin in [0, 1, 2, 3, 4, 9, 40, 500, 501] {
-        for (len, lonely) in [(1999, true), (2000, false), (2000, true), (5432, min_hairpin < 4)] {
+        for (len, lonely) in [
+            (1999, true),
+            (2000, false),
+            (2000, true),
+            (if cfg!(deep) { 12_345 } else { 5432 }, min_hairpin < 4),
+        ] {
             let rules = Rules::new().with_min_hairpin(min_hairpin).with_lonely_pairs(lonely);
             let alone = count(&of_length(len, &rules));
             assert_eq!(

@@ -13,9 +13,17 @@ fn small_families_obey_the_laws() {
 
 #[test]
 fn large_families_obey_the_laws() {
-    for (n, k) in
-        [(26, 3), (27, 3), (49, 3), (50, 3), (11, 12), (300, 3), (60, 12), (400, 7), (20, 1200)]
-    {
+    for (n, k) in [
+        (26, 3),
+        (27, 3),
+        (49, 3),
+        (50, 3),
+        (11, 12),
+        (300, 3),
+        (60, 12),
+        (if cfg!(deep) { 900 } else { 400 }, 7),
+        (20, if cfg!(deep) { 3000 } else { 1200 }),
+    ] {
         laws::large(&XSequences::new(n, k).unwrap());
         laws::large(&ZSequences::new(n, k).unwrap());
     }

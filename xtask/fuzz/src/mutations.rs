@@ -8,7 +8,7 @@ use rand_chacha::ChaCha8Rng;
 
 use crate::targets;
 
-const CASES: usize = 1000;
+const CASES: usize = if cfg!(deep) { 10_000 } else { 1000 };
 
 /// Numbers at the edges of the integer types, and text that is not ASCII.
 const AWKWARD: [&str; 10] =

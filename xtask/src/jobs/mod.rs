@@ -5,6 +5,7 @@ mod ci;
 mod cluster;
 mod consumers;
 mod dask;
+mod deep;
 mod features;
 mod fuzz;
 mod grammar;
@@ -27,6 +28,8 @@ use anyhow::Result;
 pub(crate) enum Job {
     /// Run every check that a change must pass
     Ci(ci::Args),
+    /// Run the tests optimised, with debug assertions, and at their full sizes
+    Deep(deep::Args),
     /// Compare the snapshots with what the code gives today, or update them
     Snapshot(snapshot::Args),
     /// Run the benchmarks, each beside its baseline
@@ -67,6 +70,7 @@ impl Job {
     pub(crate) fn run(self) -> Result<()> {
         match self {
             Self::Ci(args) => ci::run(&args),
+            Self::Deep(args) => deep::run(&args),
             Self::Snapshot(args) => snapshot::run(&args),
             Self::Bench(args) => bench::run(&args),
             Self::Layers => layers::run(),

@@ -1,9 +1,11 @@
 //! `cargo xtask python`: the Python package's tests, types and style, on a wheel that is built afresh.
 
+use std::process::Command;
+
 use anyhow::Result;
 
 use crate::python::{NUMPY, PACKAGE, Profile, Venv};
-use crate::shell::{Run, root};
+use crate::shell::{Run, root, target};
 
 const TOOLS: &[&str] = &[
     "hypothesis==6.177.0",
@@ -33,8 +35,20 @@ pub(crate) fn run(args: &Args) -> Result<()> {
     venv.module("mypy").run()?;
     // From an empty folder it compares what is installed, and leaves its cache there.
     venv.module("mypy.stubtest arborank").current_dir(tempfile::tempdir()?.path()).run()?;
-    venv.module("pytest -q -p no:cacheprovider")
+    pytest(&venv).run()
+}
+
+/// The tests alone, on an optimised wheel and at their full sizes.
+pub(super) fn run_deep() -> Result<()> {
+    let venv = Venv::with("python", TOOLS)?;
+    venv.install_package(Profile::Release)?;
+    pytest(&venv).env("ARBORANK_DEEP", "1").run()
+}
+
+fn pytest(venv: &Venv) -> Command {
+    let mut pytest = venv.module("pytest -q -p no:cacheprovider");
+    pytest
         .current_dir(root().join(PACKAGE))
-        .env("HYPOTHESIS_STORAGE_DIRECTORY", crate::shell::target().join("hypothesis"))
-        .run()
+        .env("HYPOTHESIS_STORAGE_DIRECTORY", target().join("hypothesis"));
+    pytest
 }

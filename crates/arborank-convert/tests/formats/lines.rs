@@ -22,7 +22,8 @@ fn lines<F: Family>(
 
 /// Checks the first members in every format against the pointer tree.
 fn each<F: Family<Code: PreorderCode>>(family: &F) {
-    let listing = Oriented::new(family.clone(), false).listing().limit(60);
+    let listing =
+        Oriented::new(family.clone(), false).listing().limit(if cfg!(deep) { 300 } else { 60 });
     for &format in Format::ALL {
         let plain = &mut EachMember(|code: &F::Code, out: &mut Vec<u8>| {
             format.write_text(&code.to_tree(), out).map_err(std::io::Error::other)
@@ -36,7 +37,7 @@ fn each<F: Family<Code: PreorderCode>>(family: &F) {
 fn by_blocks<F: Family<Code: PreorderCode>>(family: &F) {
     for (reverse, shard) in [(false, 2), (true, 3)] {
         let all = Oriented::new(family.clone(), reverse).listing();
-        let listing = all.shard(shard, 7).unwrap().limit(4000);
+        let listing = all.shard(shard, 7).unwrap().limit(if cfg!(deep) { 15_000 } else { 4000 });
         for &format in Format::ALL {
             let (mut fast, mut plain) = (TreeLines::new(format), TreeLines::new(format));
             let plain = &mut EachMember(|code: &F::Code, out: &mut Vec<u8>| plain.write(code, out));

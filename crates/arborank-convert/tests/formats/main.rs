@@ -102,9 +102,10 @@ fn families_list_trees_in_the_order_that_they_name() {
 
 #[test]
 fn a_very_deep_or_wide_tree_needs_only_a_small_stack() {
+    const LEVELS: usize = if cfg!(deep) { 1_000_000 } else { 20_000 };
     let convert = || {
         let (mut deep, mut wide) = (TreeBuilder::new(), TreeBuilder::new());
-        for _ in 0..20_000 {
+        for _ in 0..LEVELS {
             deep.leaf().open();
             wide.leaf();
         }
@@ -120,7 +121,7 @@ fn a_very_deep_or_wide_tree_needs_only_a_small_stack() {
             );
         }
     };
-    // That is 6 bytes for each level, less than any call takes.
+    // That is at most 6 bytes for each level, less than any call takes.
     thread::Builder::new().stack_size(120_000).spawn(convert).unwrap().join().unwrap();
 }
 
@@ -221,7 +222,7 @@ fn errors_name_the_node_or_the_column() {
 }
 
 proptest! {
-    #![proptest_config(ProptestConfig { cases: 1000, rng_seed: RngSeed::Fixed(1), ..Default::default() })]
+    #![proptest_config(ProptestConfig { cases: if cfg!(deep) { 10_000 } else { 1000 }, rng_seed: RngSeed::Fixed(1), ..Default::default() })]
 
     #[test]
     fn whatever_is_read_round_trips(text in r"[0-4 ,/^]{0,12}|[(),.;ℓ]{0,10}|[udabhlmr01]{0,8}|\PC{0,6}") {

@@ -272,7 +272,7 @@ fn assert_round_trips(tree: &NewickTree) {
 
 proptest! {
     #![proptest_config(ProptestConfig {
-        cases: 2000,
+        cases: if cfg!(deep) { 20_000 } else { 2000 },
         rng_seed: RngSeed::Fixed(1),
         failure_persistence: None,
         ..ProptestConfig::default()

@@ -56,7 +56,7 @@ fn textbook_table(text: &str) -> Option<Vec<u32>> {
 
 proptest! {
     #![proptest_config(ProptestConfig {
-        cases: 1000,
+        cases: if cfg!(deep) { 10_000 } else { 1000 },
         rng_seed: RngSeed::Fixed(1),
         failure_persistence: None,
         ..ProptestConfig::default()

@@ -131,7 +131,7 @@ fn endless_input_meets_a_limit() {
 
 proptest! {
     #![proptest_config(ProptestConfig {
-        cases: 5_000,
+        cases: if cfg!(deep) { 50_000 } else { 5_000 },
         rng_seed: RngSeed::Fixed(1),
         failure_persistence: None,
         ..ProptestConfig::default()

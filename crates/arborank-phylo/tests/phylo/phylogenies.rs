@@ -49,14 +49,27 @@ fn large_families_obey_the_laws_where_words_run_out() {
 
 #[test]
 fn a_listing_with_names_of_any_length_prints_each_tree_as_it_prints_alone() {
-    for (leaves, width) in
-        [(1, 1), (2, 1), (3, 1), (4, 1), (6, 3), (6, 20), (6, 46), (6, 47), (40, 1)]
-    {
+    for (leaves, width) in [
+        (1, 1),
+        (2, 1),
+        (3, 1),
+        (4, 1),
+        (6, 3),
+        (6, 20),
+        (6, 46),
+        (6, 47),
+        (6, 61),
+        (6, 62),
+        (40, 1),
+    ] {
         let taxa = Taxa::new((0..leaves).map(|taxon| format!("t{taxon:0width$}"))).unwrap();
         for (family, reverse) in families(leaves).into_iter().flat_map(|f| [(f, false), (f, true)])
         {
             let whole = Oriented::new(family, reverse).listing();
-            for listing in [whole.clone().limit(1000), whole.shard(2, 3).unwrap().limit(301)] {
+            for listing in [
+                whole.clone().limit(if cfg!(deep) { 3000 } else { 1000 }),
+                whole.shard(2, 3).unwrap().limit(301),
+            ] {
                 let mut alone = Vec::new();
                 for tree in listing.clone() {
                     tree.write_named(&taxa, &mut alone).unwrap();

@@ -38,13 +38,13 @@ fn compare_free(a: &FreeTree, b: &FreeTree) -> Ordering {
 
 #[test]
 fn small_families_obey_the_laws() {
-    for bound in [0, 1, 2, 3, 4, ANY] {
-        for nodes in 0..=8 {
+    for bound in [0, 1, 2, 3, 4, ANY].into_iter().chain(cfg!(deep).then_some(5)) {
+        for nodes in 0..=if cfg!(deep) { 9 } else { 8 } {
             laws::small(&rooted(nodes, bound), |a, b| {
                 compare(&[a.to_tree().root()], &[b.to_tree().root()])
             });
         }
-        for nodes in (0..=10).chain([12]) {
+        for nodes in (0..=12).filter(|&nodes| cfg!(deep) || nodes != 11) {
             laws::small(&free(nodes, bound), compare_free);
         }
     }
