@@ -10,6 +10,7 @@ from pathlib import Path
 from types import FunctionType, ModuleType
 
 import arborank
+from arborank import _families, _keywords, _native
 
 PACKAGE = Path(__file__).parent / "python" / "arborank"
 NOTICE = "# Written by stubs.py from the catalog. Do not edit.\n"
@@ -17,13 +18,14 @@ NOTICE = "# Written by stubs.py from the catalog. Do not edit.\n"
 IMPORTS = """\
 from collections.abc import Iterable, Iterator
 from os import PathLike
-from typing import Any, Literal
+from typing import Any, Literal, SupportsIndex, overload
 
 from . import tables as tables
 from ._errors import InputError as InputError
 from ._errors import InputWarning as InputWarning
 from ._errors import LimitError as LimitError
 from ._families import rank as rank
+from ._families import unrank as unrank
 from ._family import Family as Family
 from ._files import File, Objects
 from ._parsimony import ScoredTrees as ScoredTrees
@@ -35,9 +37,42 @@ __version__: str
 """
 
 
-def definition(function: FunctionType) -> str:
-    """A function's signature with one parameter a line, and its docstring."""
-    signature = inspect.signature(function)
+def signatures(function: FunctionType) -> list[inspect.Signature]:
+    """Its signature, or for a family one for each type of member, with the formats that give it."""
+    signature, name = inspect.signature(function), function.__name__
+    if _families.FUNCTIONS.get(name) is not function:
+        return [signature]
+    name = name.replace("_", "-")
+    entry = next(e for e in _native.entries() if name in (e["name"], *e["other_names"]))
+    (flag,) = (flag for flag in entry["flags"] if flag["name"] == "format")
+    numbers, given = _native.formats_of_numbers(name), signature.parameters["format"]
+    texts = [choice for choice, _ in flag["choices"] if choice not in numbers]
+    kinds = [("tuple[int, ...]", numbers), ("str", texts)]
+    # The default comes first, so that a call without a format finds it.
+    kinds.sort(key=lambda kind: (flag["default"] or texts[0]) not in kind[1])
+    found: list[inspect.Signature] = []
+    for member, formats in kinds:
+        annotation = _keywords.literal(formats) + " | None" * (given.default is None and not found)
+        own = given.replace(
+            annotation=_keywords.Annotation(annotation),
+            default=given.empty if found else given.default,
+        )
+        parameters = [own if each is given else each for each in signature.parameters.values()]
+        returned = _keywords.Annotation(f"Family[{member}]")
+        found += [inspect.Signature(parameters, return_annotation=returned)] * bool(formats)
+    return found
+
+
+def definitions(function: FunctionType) -> str:
+    """A function as a stub has it. Of several overloads, the first has the docstring."""
+    first, *others = (head(function.__name__, signature) for signature in signatures(function))
+    doc = textwrap.indent(f'r"""{inspect.getdoc(function)}\n"""', "    ")
+    overload = "@overload\n" * bool(others)
+    return "\n".join([f"{overload}{first}\n{doc}\n", *(f"{overload}{o} ...\n" for o in others)])
+
+
+def head(name: str, signature: inspect.Signature) -> str:
+    """A signature with one parameter a line."""
     lines, before = [], None
     for parameter in signature.parameters.values():
         if before is parameter.POSITIONAL_ONLY and parameter.kind is not before:
@@ -47,8 +82,7 @@ def definition(function: FunctionType) -> str:
         lines.append(str(parameter).replace("'", '"'))
         before = parameter.kind
     parameters = "".join(f"    {line},\n" for line in lines)
-    doc = textwrap.indent(f'r"""{inspect.getdoc(function)}\n"""', "    ")
-    return f"def {function.__name__}(\n{parameters}) -> {signature.return_annotation}:\n{doc}\n"
+    return f"def {name}(\n{parameters}) -> {signature.return_annotation}:"
 
 
 def stub(module: ModuleType, imports: str) -> str:
@@ -56,12 +90,12 @@ def stub(module: ModuleType, imports: str) -> str:
     members = [getattr(module, name) for name in names]
     made = [member for member in members if "__signature__" in getattr(member, "__dict__", ())]
     exports = "__all__ = [\n" + "".join(f'    "{name}",\n' for name in names) + "]\n"
-    return "\n".join(filter(None, [NOTICE, imports, exports, *map(definition, made)]))
+    return "\n".join(filter(None, [NOTICE, imports, exports, *map(definitions, made)]))
 
 
 def stubs() -> Iterator[tuple[Path, str]]:
     yield PACKAGE / "__init__.pyi", stub(arborank, IMPORTS)
-    yield PACKAGE / "tables.pyi", stub(arborank.tables, "")
+    yield PACKAGE / "tables.pyi", stub(arborank.tables, "from typing import SupportsIndex\n")
 
 
 if __name__ == "__main__":

@@ -8,6 +8,7 @@ use arborank_grammar::{DefinitionError, DefinitionErrorKind, TextError};
 use arborank_phylo::alignment;
 
 use crate::Place;
+use crate::wording::{Mention, Remedy, Wording, flag, text};
 
 /// A failure, with its [cause](Self::kind) and, if the input is at fault, its [place](Self::place).
 ///
@@ -19,7 +20,11 @@ pub struct Error(Box<Fault>);
 struct Fault {
     place: Option<Place>,
     kind: ErrorKind,
-    remedy: Option<&'static str>,
+    /// The message of the kind, if the catalog has worded it.
+    wording: Option<Wording>,
+    advice: Option<Wording>,
+    /// Whether the cause is an option that must be given, and is not.
+    lacks_option: bool,
 }
 
 /// The cause of an [`Error`].
@@ -176,12 +181,104 @@ impl Error {
         }
     }
 
-    pub(crate) fn usage(rule: impl Into<String>) -> Self {
-        ErrorKind::Usage(rule.into()).into()
+    /// Whether the request is within the limits, but the memory for it cannot be had now.
+    pub fn is_out_of_memory(&self) -> bool {
+        let is_shortage = |error: &io::Error| error.kind() == io::ErrorKind::OutOfMemory;
+        match self.kind() {
+            ErrorKind::Family(error)
+            | ErrorKind::Tree(arborank_convert::Error::Code(error))
+            | ErrorKind::Derivation(TextError::Invalid(error)) => {
+                matches!(error, arborank_core::Error::OutOfMemory { .. })
+            }
+            ErrorKind::Input(error) | ErrorKind::Output(error) => is_shortage(error),
+            ErrorKind::TreeFile(error) => {
+                matches!(error.kind(), newick::ReadErrorKind::Io(error) if is_shortage(error))
+            }
+            ErrorKind::RnaFile(error) => {
+                matches!(error.kind(), rna::ReadErrorKind::Io(error) if is_shortage(error))
+            }
+            ErrorKind::AlignmentFile(error) => {
+                matches!(error.kind(), alignment::ReadErrorKind::Io(error) if is_shortage(error))
+            }
+            _ => false,
+        }
     }
 
-    pub(crate) fn invalid_input(rule: impl Into<String>) -> Self {
-        ErrorKind::InvalidInput { column: None, rule: rule.into() }.into()
+    /// Whether a line breaks the syntax or the rules of the format that it was read in.
+    pub(crate) fn is_malformed_code(&self) -> bool {
+        use ErrorKind::{Derivation, Family, Tree};
+        matches!(self.kind(), Family(_) | Tree(_) | Derivation(TextError::Invalid(_)))
+            && !self.is_past_limit()
+            && !self.is_out_of_memory()
+    }
+
+    /// The system's own number for a file that cannot be opened, read or written.
+    pub fn raw_os_error(&self) -> Option<i32> {
+        let (ErrorKind::Input(error) | ErrorKind::Output(error)) = self.kind() else { return None };
+        let named = error.get_ref().and_then(|inner| inner.downcast_ref::<Failed>());
+        named.map_or(error, |named| &named.cause).raw_os_error()
+    }
+
+    /// The message, with each option in it as `spell` writes it.
+    #[doc(hidden)]
+    pub fn spelled(&self, spell: &dyn Fn(Mention) -> String) -> String {
+        let Fault { place, kind, wording, advice, .. } = &*self.0;
+        let mark = if kind.starts_with_place() { ',' } else { ':' };
+        let place = place.as_ref().map(|place| format!("{}{mark} ", place.spelled(spell)));
+        let cause = wording.as_ref().map_or_else(|| kind.to_string(), |own| own.spelled(spell));
+        let advice = advice.as_ref().map(|advice| format!("; {}", advice.spelled(spell)));
+        place.into_iter().chain([cause]).chain(advice).collect()
+    }
+
+    /// An error whose message is `wording`, which is also what `kind` prints.
+    fn worded(kind: ErrorKind, wording: Wording) -> Self {
+        let mut error = Self::from(kind);
+        error.0.wording = Some(wording);
+        error
+    }
+
+    pub(crate) fn usage(rule: impl Into<Wording>) -> Self {
+        let rule = rule.into();
+        Self::worded(ErrorKind::Usage(rule.to_string()), rule)
+    }
+
+    /// Bad usage that more options would mend.
+    pub(crate) fn missing_option(rule: impl Into<Wording>) -> Self {
+        let mut error = Self::usage(rule);
+        error.0.lacks_option = true;
+        error
+    }
+
+    pub(crate) fn lacks_option(&self) -> bool {
+        self.0.lacks_option
+    }
+
+    /// `flags` names the options that would give the size.
+    pub(crate) fn missing_size(flags: impl Into<Wording>) -> Self {
+        let flags = flags.into();
+        let kind = ErrorKind::MissingSize(flags.to_string());
+        Self::worded(kind, Wording::from("the size is missing: give ").then(flags))
+    }
+
+    pub(crate) fn invalid_option(name: &'static str, rule: impl Into<Wording>) -> Self {
+        let (option, rule) = (Wording::from([flag(name)]), rule.into());
+        let kind = ErrorKind::InvalidOption { flag: option.to_string(), rule: rule.to_string() };
+        Self::worded(kind, Wording::from([text("invalid "), flag(name), text(": ")]).then(rule))
+    }
+
+    pub(crate) fn invalid_input(rule: impl Into<Wording>) -> Self {
+        let rule = rule.into();
+        Self::worded(ErrorKind::InvalidInput { column: None, rule: rule.to_string() }, rule)
+    }
+
+    /// The same message, but as a fault of the input: for options that a line has given.
+    pub(crate) fn of_input(self) -> Self {
+        Self::invalid_input(self.wording()).with_advice(self.0.advice)
+    }
+
+    /// The message without its place and its advice.
+    pub(crate) fn wording(&self) -> Wording {
+        self.0.wording.clone().unwrap_or_else(|| self.kind().to_string().into())
     }
 
     pub(crate) fn output(error: io::Error) -> Self {
@@ -197,8 +294,13 @@ impl Error {
     }
 
     /// Ends the message with a clause that names the flag that lifts the refusal.
-    pub(crate) fn with_remedy(mut self, remedy: impl Into<Option<&'static str>>) -> Self {
-        self.0.remedy = self.0.remedy.or(remedy.into());
+    pub(crate) fn with_remedy(self, remedy: impl Into<Option<Remedy>>) -> Self {
+        self.with_advice(remedy.into().map(Wording::from))
+    }
+
+    /// The same for a clause that may name several. An earlier one stays.
+    pub(crate) fn with_advice(mut self, advice: Option<Wording>) -> Self {
+        self.0.advice = self.0.advice.take().or(advice);
         self
     }
 }
@@ -206,19 +308,34 @@ impl Error {
 impl<K: Into<ErrorKind>> From<K> for Error {
     #[cold]
     fn from(kind: K) -> Self {
-        Self(Box::new(Fault { place: None, kind: kind.into(), remedy: None }))
+        Self(Box::new(Fault {
+            place: None,
+            kind: kind.into(),
+            wording: None,
+            advice: None,
+            lacks_option: false,
+        }))
     }
 }
 
 impl Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let Fault { place, kind, remedy } = &*self.0;
-        if let Some(place) = place {
-            write!(f, "{place}{} ", if kind.starts_with_place() { ',' } else { ':' })?;
-        }
-        write!(f, "{kind}")?;
-        remedy.map_or(Ok(()), |remedy| write!(f, "; {remedy}"))
+        f.write_str(&self.spelled(&|option| option.to_string()))
     }
 }
 
 impl std::error::Error for Error {}
+
+/// An error of the system, with what was being done.
+#[derive(Debug, thiserror::Error)]
+#[error("cannot {verb} {name}: {cause}")]
+struct Failed {
+    verb: &'static str,
+    name: String,
+    cause: io::Error,
+}
+
+/// The same error, with a message that names the file.
+pub(crate) fn failed(verb: &'static str, name: &dyn Display, cause: io::Error) -> io::Error {
+    io::Error::new(cause.kind(), Failed { verb, name: name.to_string(), cause })
+}

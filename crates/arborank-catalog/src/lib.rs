@@ -6,6 +6,7 @@
 //! | draw what `--seed` draws | [`Seed`] |
 //! | read a tree or RNA file of any kind, encoding and compression | [`Reader`] |
 //! | convert between formats, and between trees and structures | [`Writer`] |
+//! | write a file that appears only when it is complete | [`Output`] |
 //! | draw records or members | [`Drawing`] |
 //! | find or score the most parsimonious trees of a matrix | [`Parsimony`] |
 //! | look up a number table | [`Table`] |
@@ -41,10 +42,13 @@ mod plan;
 mod seed;
 mod tables;
 mod warning;
+mod wording;
 
 // For the Python package, which links nothing but the catalog.
 #[doc(hidden)]
 pub use arborank_convert as convert;
+#[doc(hidden)]
+pub use arborank_core::engine::{TakenTurn, Turn, checkpoint, memory};
 pub use arborank_core::{BigUint, Natural};
 pub use drawing::Drawing;
 pub use error::{Error, ErrorKind};
@@ -52,14 +56,18 @@ pub use families::Entry;
 pub use family::{
     AnyCursor, AnyFamily, AnyListing, AnySampler, Count, RankFormat, Ranked, Source, Spelling,
 };
-pub use files::{Input, Reader, Record, Writer};
+pub use files::{Input, Output, Reader, Record, Writer};
 pub use observer::{Observer, ProgressCallback, Task, interruptible};
 pub use options::{Choice, Flag, FlagKind, Options, Value};
 pub use parsimony::{Parsimony, ScoredTree, ScoredTrees, SearchProgress};
 pub use place::Place;
+#[doc(hidden)]
+pub use plan::{Item, Unordered};
 pub use seed::Seed;
 pub use tables::Table;
 pub use warning::{Warning, WarningKind};
+#[doc(hidden)]
+pub use wording::{Mention, Mentioned};
 
 type Result<T, E = Error> = std::result::Result<T, E>;
 

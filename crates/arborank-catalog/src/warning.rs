@@ -8,6 +8,7 @@ use arborank_convert::{newick, rna};
 use arborank_phylo::alignment;
 
 use crate::Place;
+use crate::wording::{Mention, Remedy, Wording};
 
 /// Something that was dropped, or that makes a result mean less than it seems to.
 ///
@@ -16,7 +17,7 @@ use crate::Place;
 pub struct Warning {
     place: Option<Place>,
     kind: WarningKind,
-    remedy: Option<&'static str>,
+    remedy: Option<Remedy>,
 }
 
 /// The cause of a [`Warning`].
@@ -141,12 +142,21 @@ impl Warning {
         self.place.as_ref()
     }
 
+    /// The message, with each option in it as `spell` writes it.
+    #[doc(hidden)]
+    pub fn spelled(&self, spell: &dyn Fn(Mention) -> String) -> String {
+        let place = self.place.as_ref().map(|place| format!("{}: ", place.spelled(spell)));
+        let remedy =
+            self.remedy.map(|remedy| format!("; {}", Wording::from(remedy).spelled(spell)));
+        place.into_iter().chain([self.kind.to_string()]).chain(remedy).collect()
+    }
+
     pub(crate) fn at(self, place: impl Into<Option<Place>>) -> Self {
         Self { place: place.into(), ..self }
     }
 
     /// Ends the message with a clause that names the flag that gives another reading.
-    pub(crate) fn with_remedy(self, remedy: impl Into<Option<&'static str>>) -> Self {
+    pub(crate) fn with_remedy(self, remedy: impl Into<Option<Remedy>>) -> Self {
         Self { remedy: remedy.into(), ..self }
     }
 }
@@ -159,10 +169,6 @@ impl From<WarningKind> for Warning {
 
 impl Display for Warning {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        if let Some(place) = &self.place {
-            write!(f, "{place}: ")?;
-        }
-        write!(f, "{}", self.kind)?;
-        self.remedy.map_or(Ok(()), |remedy| write!(f, "; {remedy}"))
+        f.write_str(&self.spelled(&|option| option.to_string()))
     }
 }

@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 
 use anyhow::Result;
-use arborank_catalog::{AnyFamily, Entry, Flag, FlagKind, Input, Options, Source};
+use arborank_catalog::{AnyFamily, Entry, Error, Flag, FlagKind, Input, Observer, Options, Source};
 use clap::builder::{PossibleValue, PossibleValuesParser};
 use clap::parser::ValueSource;
 use clap::{Arg, ArgAction, ArgMatches, Args, Command, value_parser};
@@ -99,10 +99,18 @@ pub(crate) fn on_families(
 
 /// The family that a verb was given, and the verb's own flags.
 pub(crate) fn open<V: Args>(verb: &ArgMatches) -> Result<(AnyFamily, V)> {
+    open_by(verb, |_| Entry::open)
+}
+
+type Open = fn(&'static Entry, &Options, &Observer) -> Result<AnyFamily, Error>;
+
+/// The same where the verb's flags choose how the family is opened.
+pub(crate) fn open_by<V: Args>(verb: &ArgMatches, how: fn(&V) -> Open) -> Result<(AnyFamily, V)> {
     let (name, matches) = verb.subcommand().expect("the verb requires a family");
+    let own = V::from_arg_matches(matches)?;
     let entry = Entry::find(name)?;
     let options = options(matches, entry.flags().iter().chain(entry.file_flags()));
-    Ok((entry.open(&options, &observer())?, V::from_arg_matches(matches)?))
+    Ok((how(&own)(entry, &options, &observer())?, own))
 }
 
 /// The family from its last member to its first, if `reverse` is set.

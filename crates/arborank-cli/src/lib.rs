@@ -9,20 +9,22 @@ mod verbs;
 
 use std::ffi::OsString;
 
-use anyhow::Result;
+use anyhow::{Context, Result};
+use arborank_catalog::memory::Allocator;
 use clap::{ArgMatches, FromArgMatches};
 
-use crate::io::{Output, interrupt};
+use crate::io::{interrupt, output};
 use crate::verbs::{Globals, command};
 
 fn run_verb(matches: &ArgMatches) -> Result<()> {
-    let Globals { output, threads } = Globals::from_arg_matches(matches)?;
+    let Globals { output: path, threads } = Globals::from_arg_matches(matches)?;
     if let Some(threads) = threads {
-        rayon::ThreadPoolBuilder::new().num_threads(threads.into()).build_global()?;
+        let pool = rayon::ThreadPoolBuilder::new().num_threads(threads.into());
+        pool.build_global().context("the system has no memory or no threads to spare")?;
     }
-    let mut out = Output::open(output.as_deref())?;
+    let mut out = output(path.as_deref())?;
     match verbs::run(matches, &mut out) {
-        Ok(()) => out.finish(),
+        Ok(()) => Ok(out.finish()?),
         Err(error) => {
             out.abandon();
             Err(error)
@@ -31,9 +33,10 @@ fn run_verb(matches: &ArgMatches) -> Result<()> {
 }
 
 /// Runs a command line, whose first word is the program's name, and gives its exit status. Bad usage
-/// and `--help` end the process.
+/// and `--help` end the process, and so does a lack of memory if the global allocator is an [`Allocator`].
 #[doc(hidden)]
 pub fn run(arguments: impl IntoIterator<Item = OsString>) -> u8 {
+    Allocator::exit_when_full();
     run_verb(&command().get_matches_from(arguments))
         .map_or_else(|error| failure::report(&error), |()| interrupt::exit_status())
 }

@@ -116,6 +116,38 @@ fn an_output_file_appears_only_when_complete() {
 }
 
 #[test]
+fn standard_output_by_its_path_is_written_as_the_shell_opened_it() {
+    let command = "echo old > log; arborank list dyck -n 2 -o /dev/stdout >> log; cat log";
+    assert_eq!(shell::run(tempfile::tempdir().unwrap().path(), command), "old\nudud\nuudd\n");
+}
+
+#[test]
+#[cfg(target_os = "linux")]
+fn short_memory_is_an_error_and_leaves_no_file() {
+    // The first knows the size of its table, and the second finds out as it goes.
+    for work in ["unrank dyck -n 50000 --order a 7", "sample permutations -n 100000000"] {
+        let command =
+            format!("ulimit -v 200000; arborank {work} --threads 1 -o new; echo $?; ls -A");
+        let printed = shell::run(tempfile::tempdir().unwrap().path(), &command);
+        assert!(
+            printed.starts_with("arborank: there is not enough memory")
+                && printed.ends_with("\n1\n"),
+            "{printed}"
+        );
+    }
+}
+
+#[test]
+fn a_line_of_json_brings_the_options_that_are_otherwise_required() {
+    let command = "echo 's ::= [ab] [xy]' > g; arborank rank grammar --rules g --json bx > line; rm g; \
+                   arborank unrank grammar --json < line; \
+                   arborank rank tuples --radices 2,3 --reverse --json 1,0 | arborank unrank tuples --json; \
+                   echo '{\"rank\":0}' | arborank unrank regex --json";
+    let printed = shell::run(tempfile::tempdir().unwrap().path(), command);
+    assert_eq!(printed, "bx\n1 0\narborank: --pattern is required\n[exit 2]\n");
+}
+
+#[test]
 #[cfg(target_os = "linux")]
 fn a_full_disk_is_an_error() {
     for command in

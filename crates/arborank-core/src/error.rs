@@ -91,6 +91,14 @@ pub enum Error {
     /// A sample was asked of a family without members.
     #[error("the family is empty, so there is nothing to sample")]
     Empty,
+
+    /// A request is within the limits, but the memory for it cannot be had now.
+    #[error("there is not enough memory: this needs about {} MB", bytes.div_ceil(1_000_000))]
+    #[non_exhaustive]
+    OutOfMemory {
+        /// An estimate of what it needs.
+        bytes: u64,
+    },
 }
 
 fn place(position: usize, column: Option<usize>) -> String {

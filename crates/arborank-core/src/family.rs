@@ -135,8 +135,8 @@ pub trait Family:
     ///
     /// # Errors
     ///
-    /// [`Error::Overflow`] if `I` cannot hold the count, and [`Error::TooLarge`] past the family's
-    /// limit on ranks.
+    /// [`Error::Overflow`] if `I` cannot hold the count, [`Error::TooLarge`] past the family's limit on
+    /// ranks, and [`Error::OutOfMemory`] if its tables do not fit.
     fn ranker<I: Rank>(&self) -> Result<Ranker<Self, I>, Error> {
         Ranker::new(self.clone())
     }
@@ -166,8 +166,8 @@ pub trait Family:
     ///
     /// # Errors
     ///
-    /// [`Error::Empty`] if there is no member, and [`Error::TooLarge`] past the family's limit on
-    /// samples.
+    /// [`Error::Empty`] if there is no member, [`Error::TooLarge`] past the family's limit on samples,
+    /// and [`Error::OutOfMemory`] if its tables do not fit.
     fn sampler(&self) -> Result<Sampler<Self>, Error> {
         Sampler::new(self.clone())
     }

@@ -69,7 +69,9 @@ pub fn large<F: Family>(family: &F) {
 /// cross many blocks, in both directions.
 pub fn blocks<F: Family>(family: &F) {
     // The longest stretch is more than one thread's share of text.
-    for (reverse, lengths) in [(false, [4000, 70_000, 4000]), (true, [4000, 8000, 4000])] {
+    let [forwards, backwards] =
+        if cfg!(deep) { [[70_000; 3]; 2] } else { [[4000, 70_000, 4000], [4000, 8000, 4000]] };
+    for (reverse, lengths) in [(false, forwards), (true, backwards)] {
         let whole = Oriented::new(family.clone(), reverse).listing();
         for (shard, length) in [0, 3, 6].into_iter().zip(lengths) {
             let listing = whole.shard(shard, 7).unwrap().limit(length);
@@ -147,6 +149,18 @@ fn counts_fit_or_overflow<F: Family, I: Natural>(family: &F, count: &BigUint) {
 fn listings_agree<F: Family>(family: &F, members: &[F::Code]) {
     assert!(family.iter().eq(members.iter().cloned()), "{family:?}: iter");
     bulk_paths_agree(&family.listing(), members);
+    // Rayon is slow to compile for each family, and these only split by rank or widen one.
+    #[cfg(deep)]
+    {
+        use rayon::iter::ParallelIterator;
+        let in_parallel: Vec<F::Code> = family.listing().par_iter().unwrap().collect();
+        assert!(in_parallel == members, "{family:?}: par_iter");
+        let ranker = family.ranker::<BigUint>().unwrap();
+        for (position, code) in (0_u64..).map(BigUint::from).zip(members) {
+            assert_eq!(ranker.rank(code).as_ref(), Ok(&position), "{family:?}: {code}");
+            assert_eq!(ranker.unrank(&position).as_ref(), Ok(code), "{family:?}: {position}");
+        }
+    }
 
     for index in 0..3 {
         let shard = family.listing().shard(index as u64, 3).unwrap();
@@ -192,7 +206,11 @@ fn bulk_paths_agree<F: Family>(listing: &Listing<F>, members: &[F::Code]) {
 
     let mut expected = Vec::new();
     for code in members {
-        code.write_text(&mut expected);
+        if cfg!(deep) {
+            expected.extend(code.to_string().bytes());
+        } else {
+            code.write_text(&mut expected);
+        }
         expected.push(b'\n');
     }
     let (mut text, mut in_parallel) = (Vec::new(), Vec::new());
@@ -238,7 +256,7 @@ fn samples_are_uniform<F: Family>(family: &F, members: &[F::Code]) {
 
 /// Pearson's test, on the text of each draw.
 fn draws_are_uniform(family: &dyn Debug, members: Vec<String>, draw: &mut dyn FnMut(&mut Vec<u8>)) {
-    const EACH: usize = 100;
+    const EACH: usize = if cfg!(deep) { 400 } else { 100 };
     let mut seen: BTreeMap<Vec<u8>, f64> =
         members.iter().map(|text| (text.clone().into(), 0.0)).collect();
     let mut text = Vec::new();

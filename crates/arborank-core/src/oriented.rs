@@ -110,6 +110,14 @@ impl<F: Family> Ranking<F::Code> for Oriented<F> {
         self.family.headroom()
     }
 
+    fn table_bytes(&self) -> u64 {
+        self.family.table_bytes()
+    }
+
+    fn keeps_tables(&self) -> bool {
+        self.family.keeps_tables()
+    }
+
     fn counted_tables(&self) -> Option<(Big, Self::Tables<Big>)> {
         self.family.counted_tables()
     }

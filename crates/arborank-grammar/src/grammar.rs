@@ -1,6 +1,7 @@
 //! A checked grammar.
 
 use std::fmt;
+use std::ops::RangeInclusive;
 use std::str::FromStr;
 use std::sync::Arc;
 
@@ -8,7 +9,7 @@ use arborank_core::Error;
 
 use crate::characters::LINE_BREAKS;
 use crate::system::{Node, System};
-use crate::text::{Parsers, Spelling};
+use crate::text::{Labelled, Parsers, Parses, Spelling};
 use crate::{DefinitionError, Derivation, Format, GrammarBuilder, TextError};
 
 /// A context-free grammar with a measure of size. It is cheap to clone.
@@ -99,6 +100,37 @@ impl Grammar {
     /// If the text has no derivation, or several. Only [`Format::Choices`] is never ambiguous.
     pub fn parse(&self, text: &str, format: Format) -> Result<Derivation, TextError> {
         self.0.parsers.read(self, text, format)
+    }
+
+    /// All derivations of some sizes that are written so, in a format other than [`Format::Choices`].
+    ///
+    /// # Errors
+    ///
+    /// If the text has no derivation of any size, or is past the [limits](crate::limits).
+    #[doc(hidden)]
+    pub fn parse_all(
+        &self,
+        text: &str,
+        format: Format,
+        sizes: RangeInclusive<usize>,
+    ) -> Result<Parses, Error> {
+        self.0.parsers.read_all(self, text, format, sizes)
+    }
+
+    /// The derivation whose rules and tokens are the labels of a tree.
+    ///
+    /// # Errors
+    ///
+    /// If the tree has no derivation, or several. The column of a fault is the number of its step.
+    #[doc(hidden)]
+    pub fn parse_labels(&self, steps: &[Labelled]) -> Result<Derivation, TextError> {
+        self.0.parsers.read_labels(self, steps)
+    }
+
+    /// A bound on the steps of a derivation of this size.
+    #[doc(hidden)]
+    pub fn most_steps(&self, size: usize) -> u64 {
+        self.system().most_steps(size)
     }
 }
 

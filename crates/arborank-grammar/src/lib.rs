@@ -53,3 +53,5 @@ pub use grammar::Grammar;
 pub use regex::{Match, Matches, Pattern};
 pub use sizes::NearbySizes;
 pub use text::Format;
+#[doc(hidden)]
+pub use text::{Labelled, Parses};

@@ -2,10 +2,13 @@
 
 use arborank_core::Error;
 use arborank_core::engine::shares::Rounded;
-use arborank_core::engine::{Arithmetic, Big, within};
+use arborank_core::engine::{Arithmetic, Big, memory, within};
 
 use crate::limits::MAX_COUNTS;
 use crate::sizes::Extent;
+
+/// A cell of the rounded counts, one of the weighted ones, and an empty one of the full counts.
+const BYTES_PER_CELL: u64 = (2 * size_of::<Rounded>() + size_of::<Big>()) as u64;
 
 /// A count in full, or its leading bits.
 pub(crate) trait Count: Clone + Default {
@@ -72,13 +75,14 @@ struct Row {
     len: usize,
 }
 
-/// Refuses a table of too many cells.
+/// Refuses a table of too many cells, or one whose leading bits do not fit in memory.
 pub(crate) fn check_cells(
     windows: impl Iterator<Item = Extent>,
     largest: usize,
 ) -> Result<(), Error> {
     let cells = windows.map(|window| window.len_up_to(largest) as u128).sum();
-    within("the number of counts in the table", cells, MAX_COUNTS)
+    within("the number of counts in the table", cells, MAX_COUNTS)?;
+    memory::check_room_for_up_to(cells as u64 * BYTES_PER_CELL)
 }
 
 /// Visits the row and the size of each cell: by size, and within one size by row.

@@ -27,8 +27,8 @@ use arborank_core::engine::degrees::Size;
 use arborank_core::engine::lex::Lex;
 use arborank_core::engine::spelled::Spelled;
 use arborank_core::engine::{
-    Arithmetic, Big, Earned, Either, Ranking, Rng, Sampling, Stepped, check_length, numbers,
-    random, same_size, within,
+    Arithmetic, Big, Earned, Either, Ranking, Rng, Sampling, Stepped, check_length, memory,
+    numbers, random, same_size, within,
 };
 use arborank_core::into_iterator;
 pub use arborank_core::{Error, Family, TreeOrder};
@@ -120,6 +120,15 @@ impl Ranking<LmrCode> for LmrCodes {
             }
         };
         within(quantity, self.leaves.into(), limit).map(|()| bits)
+    }
+
+    fn table_bytes(&self) -> u64 {
+        // Each leaf adds 2.54 bits to a Schröder number.
+        let leaves = u64::from(self.leaves);
+        match self.order {
+            Either::A(_) => memory::bytes_of_numbers(leaves, leaves * 127 / 100),
+            Either::B(_) => 0,
+        }
     }
 
     fn tables<A: Arithmetic>(&self) -> Result<Self::Tables<A>, Error> {

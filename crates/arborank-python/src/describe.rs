@@ -1,15 +1,17 @@
 //! What the catalog holds, from which the Python code makes its functions.
 
-use arborank_catalog::{Drawing, Entry, Flag, FlagKind, Parsimony, Reader, Table, Writer};
+use arborank_catalog::{
+    Drawing, Entry, Flag, FlagKind, Parsimony, Reader, Spelling, Table, Writer,
+};
 use pyo3::exceptions::PyKeyError;
 use pyo3::prelude::*;
 
 use crate::integers::Natural;
-use crate::keywords::{keyword, reword};
-use crate::work::detached;
+use crate::keywords::keyword;
+use crate::work::{OBSERVER, detached};
 
 /// The flags that belong to no family.
-pub(crate) const GROUPS: &[(&str, &[Flag])] = &[
+const GROUPS: &[(&str, &[Flag])] = &[
     ("reader", Reader::FLAGS),
     ("writer", Writer::FLAGS),
     ("drawing", Drawing::FLAGS),
@@ -20,9 +22,11 @@ pub(crate) const GROUPS: &[(&str, &[Flag])] = &[
 pub(crate) struct FlagInfo {
     name: &'static str,
     keyword: String,
+    /// Each other name of the flag, with its keyword.
+    others: Vec<(&'static str, String)>,
     kind: &'static str,
-    help: String,
-    choices: Vec<(&'static str, String)>,
+    help: &'static str,
+    choices: Vec<(&'static str, &'static str)>,
     default: Option<&'static str>,
     required: bool,
 }
@@ -35,6 +39,7 @@ fn flag_info(flag: &Flag) -> FlagInfo {
         FlagKind::Range => "range",
         FlagKind::Duration => "duration",
         FlagKind::Choice => "choice",
+        FlagKind::List if flag.takes_a_set() => "set",
         FlagKind::List => "list",
         FlagKind::Names => "names",
         FlagKind::Path => "path",
@@ -43,9 +48,10 @@ fn flag_info(flag: &Flag) -> FlagInfo {
     FlagInfo {
         name: flag.name(),
         keyword: keyword(flag.name()),
+        others: flag.other_names().iter().map(|&name| (name, keyword(name))).collect(),
         kind,
-        help: reword(flag.help()),
-        choices: flag.choices().iter().map(|choice| (choice.name, reword(choice.help))).collect(),
+        help: flag.help(),
+        choices: flag.choices().iter().map(|choice| (choice.name, choice.help)).collect(),
         default: flag.default_value(),
         required: flag.is_required(),
     }
@@ -67,7 +73,7 @@ pub(crate) struct EntryInfo {
     name: &'static str,
     other_names: &'static [&'static str],
     about: &'static str,
-    details: String,
+    details: &'static str,
     flags: Vec<FlagInfo>,
 }
 
@@ -77,10 +83,27 @@ pub(crate) fn entries() -> Vec<EntryInfo> {
         name: entry.name(),
         other_names: entry.other_names(),
         about: entry.about(),
-        details: reword(entry.details()),
+        details: entry.details(),
         flags: entry.flags().iter().chain(entry.file_flags()).map(flag_info).collect(),
     };
     Entry::ALL.iter().map(info).collect()
+}
+
+/// The formats in which the members of a family are tuples. Only the type stubs need this.
+#[pyfunction]
+pub(crate) fn formats_of_numbers(py: Python<'_>, name: &str) -> PyResult<Vec<&'static str>> {
+    detached(py, || {
+        let entry = Entry::find(name)?;
+        let [_, options] = entry.examples().next().unwrap_or_default();
+        let formats =
+            entry.flags().iter().filter(|flag| flag.name() == "format").flat_map(Flag::choices);
+        let mut names = Vec::new();
+        for format in formats {
+            let family = entry.open(&options.clone().with("format", format.name), &OBSERVER)?;
+            names.extend((family.spelling() == Spelling::Numbers).then_some(format.name));
+        }
+        Ok(names)
+    })
 }
 
 #[derive(IntoPyObject)]

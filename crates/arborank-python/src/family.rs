@@ -1,64 +1,64 @@
 //! A whole family. Slices are the Python code's business.
 
-use arborank_catalog::{AnyFamily, BigUint, Entry, Error, Seed, Spelling};
+use arborank_catalog::{AnyFamily, BigUint, Entry, Error, Item, Seed, Spelling, Unordered, memory};
 use pyo3::exceptions::{PyIndexError, PyOverflowError, PyTypeError};
 use pyo3::prelude::*;
-use pyo3::types::{PyDict, PyString, PyTuple};
+use pyo3::types::{PyDict, PyList, PyString, PyTuple};
 
-use crate::cursor::Cursor;
+use crate::blocks::Blocks;
 use crate::integers::Natural;
-use crate::options;
+use crate::iterator::SharedIterator;
+use crate::members::Members;
 use crate::record::Record;
-use crate::work::{InputError, OBSERVER, detached};
+use crate::series::{Kind, Series, Stride};
+use crate::work::{InputError, OBSERVER, detached, exception};
+use crate::{objects, options};
 
-/// A member: a tuple of ints where its format is a flat list of numbers, and else a `str`.
-pub(crate) enum Member {
-    Numbers(Vec<u32>),
-    Text(String),
-}
-
-impl<'py> IntoPyObject<'py> for Member {
-    type Target = PyAny;
-    type Output = Bound<'py, PyAny>;
-    type Error = PyErr;
-
-    fn into_pyobject(self, py: Python<'py>) -> PyResult<Self::Output> {
-        Ok(match self {
-            Self::Numbers(numbers) => PyTuple::new(py, numbers)?.into_any(),
-            Self::Text(text) => PyString::new(py, &text).into_any(),
-        })
-    }
-}
-
-/// The numbers of a tuple, a list, a row of an array or any other iterable.
-fn symbols(member: &Bound<'_, PyAny>) -> PyResult<Vec<u32>> {
-    let collected;
-    let tuple = match member.cast::<PyTuple>() {
-        Ok(tuple) => tuple,
-        Err(_) => {
-            let wrong = |_| {
-                PyTypeError::new_err("a member is a str, a sequence of ints, a Tree or a Structure")
-            };
-            collected = PyTuple::new(
-                member.py(),
-                member.try_iter().map_err(wrong)?.collect::<PyResult<Vec<_>>>()?,
-            )?;
-            &collected
-        }
-    };
-    let mut symbols = Vec::with_capacity(tuple.len());
+/// The numbers of a tuple.
+fn symbols(tuple: &Bound<'_, PyAny>) -> PyResult<Vec<u32>> {
+    let (py, tuple, mut symbols) = (tuple.py(), tuple.cast::<PyTuple>()?, Vec::new());
+    memory::reserve(&mut symbols, tuple.len()).map_err(|shortage| exception(&shortage.into()))?;
     for number in tuple.iter_borrowed() {
-        symbols.push(number.extract().map_err(|error: PyErr| {
-            let rule = format!("symbol {}: it must be from 0 to 2^32 - 1", symbols.len() + 1);
-            if error.is_instance_of::<PyOverflowError>(member.py()) {
-                InputError::new_err(rule)
-            } else {
-                error
+        let place = symbols.len() + 1;
+        symbols.push(number.extract().map_err(|error: PyErr| match number.get_type().name() {
+            _ if error.is_instance_of::<PyOverflowError>(py) => {
+                InputError::new_err(format!("symbol {place}: it must be from 0 to 2^32 - 1"))
             }
+            Ok(found) if error.is_instance_of::<PyTypeError>(py) => PyTypeError::new_err(format!(
+                "symbol {place} of the member must be an int, not {found}"
+            )),
+            _ => error,
         })?);
     }
     Ok(symbols)
 }
+
+/// Asks about a member, which the Python code has made a `str`, a tuple of its symbols, a list with
+/// a tuple for each of its sets, or a record.
+fn ask<T: Send>(
+    member: &Bound<'_, PyAny>,
+    ask: impl FnOnce(Item<'_>) -> Result<T, Error> + Send,
+) -> PyResult<T> {
+    let py = member.py();
+    if let Ok(text) = member.cast::<PyString>() {
+        let text = text.to_cow()?;
+        detached(py, || ask(Item::Text(&text)))
+    } else if member.is_instance_of::<PyTuple>() {
+        let symbols = symbols(member)?;
+        detached(py, || ask(Item::Symbols(&symbols)))
+    } else if let Ok(sets) = member.cast::<PyList>() {
+        let sets: Vec<_> = sets.iter().map(|set| symbols(&set)).collect::<PyResult<_>>()?;
+        detached(py, || ask(Item::Sets(&sets)))
+    } else {
+        let record = member.cast::<Record>()?.get();
+        detached(py, || ask(Item::Record(record.copy()?)))
+    }
+}
+
+/// A slice: whether its ranks count from the last member, its first rank, its step and its length.
+/// The whole family needs no length.
+#[derive(FromPyObject)]
+struct Window(bool, Natural, Natural, Option<Natural>);
 
 fn to_seed(seed: Option<u64>) -> Result<Seed, Error> {
     seed.map_or_else(Seed::random, |seed| Ok(Seed::new(seed)))
@@ -68,8 +68,29 @@ fn to_seed(seed: Option<u64>) -> Result<Seed, Error> {
 pub(crate) struct Family(pub(crate) AnyFamily);
 
 impl Family {
-    fn has_numbers(&self) -> bool {
-        self.0.spelling() == Spelling::Numbers
+    fn in_order(&self, Window(reverse, start, step, length): Window) -> Series {
+        let family = if reverse { self.0.reversed() } else { self.0.clone() };
+        // Nobody waits for more members than a word can count.
+        let length = length.and_then(|length| length.0.try_into().ok()).unwrap_or(u64::MAX);
+        Series {
+            stride: Stride { family, start: start.0, step: step.0 },
+            length,
+            kind: Kind::InOrder,
+        }
+    }
+
+    /// What `unrank` gives. A rank past the end is an `IndexError`, whatever else is wrong with it.
+    fn within<T: Send>(
+        &self,
+        py: Python<'_>,
+        rank: &BigUint,
+        unrank: impl FnOnce() -> Result<T, Error> + Send,
+    ) -> PyResult<T> {
+        let member = detached(py, || match unrank() {
+            Err(_) if self.0.count().is_ok_and(|count| *rank >= count) => Ok(None),
+            member => member.map(Some),
+        })?;
+        member.ok_or_else(|| PyIndexError::new_err("the index is out of range"))
     }
 }
 
@@ -86,11 +107,20 @@ impl Family {
     }
 
     fn options<'py>(&self, py: Python<'py>) -> PyResult<Bound<'py, PyDict>> {
-        options::to_dict(py, self.0.options())
+        options::to_dict(py, self.0.options().iter())
     }
 
     fn letters(&self) -> Option<&'static str> {
         if let Spelling::Letters(letters) = self.0.spelling() { Some(letters) } else { None }
+    }
+
+    fn unordered(&self) -> Option<&'static str> {
+        self.0.unordered().map(|unordered| match unordered {
+            Unordered::Set => "set",
+            Unordered::Blocks => "blocks",
+            Unordered::RootedTree => "rooted tree",
+            Unordered::FreeTree => "free tree",
+        })
     }
 
     fn count(&self, py: Python<'_>) -> PyResult<Natural> {
@@ -101,77 +131,78 @@ impl Family {
         detached(py, || self.0.counts().map(|count| Ok(Natural(count?.members))).collect())
     }
 
-    fn rank(&self, py: Python<'_>, member: &Bound<'_, PyAny>) -> PyResult<Natural> {
-        let rank = if let Ok(text) = member.cast::<PyString>() {
-            let text = text.to_cow()?;
-            detached(py, || self.0.rank(&text))
-        } else {
-            let symbols = symbols(member)?;
-            detached(py, || self.0.rank_symbols(&symbols))
-        };
-        rank.map(Natural)
+    fn rank(&self, member: &Bound<'_, PyAny>) -> PyResult<Natural> {
+        ask(member, |item| self.0.rank_of(item)).map(Natural)
     }
 
-    /// The rank of a record, and the keywords that fix its family.
-    fn rank_record<'py>(
+    /// Gives `true`, or says why it is no member.
+    fn check(&self, member: &Bound<'_, PyAny>) -> PyResult<bool> {
+        ask(member, |item| self.0.check(item).map(|()| true))
+    }
+
+    fn count_of(&self, member: &Bound<'_, PyAny>) -> PyResult<Natural> {
+        ask(member, |item| self.0.count_of(item)).map(Natural)
+    }
+
+    fn ranks_of(&self, member: &Bound<'_, PyAny>) -> PyResult<Vec<Natural>> {
+        Ok(ask(member, |item| self.0.ranks_of(item))?.into_iter().map(Natural).collect())
+    }
+
+    /// The keywords that fix the family of a record: its sizes, and with `rules` its other options.
+    fn fit<'py>(
         &self,
         py: Python<'py>,
         record: &Record,
-    ) -> PyResult<(Natural, Bound<'py, PyDict>)> {
-        let ranked = detached(py, || self.0.rank_record(record.0.clone()))?;
-        Ok((Natural(ranked.rank().clone()), options::to_dict(py, ranked.sizes())?))
+        rules: bool,
+    ) -> PyResult<Bound<'py, PyDict>> {
+        let ranked = detached(py, || self.0.rank_record(record.copy()?))?;
+        let is_size = |name: &str| {
+            self.0.entry().flags().iter().any(|flag| flag.name() == name && flag.is_size())
+        };
+        options::to_dict(py, ranked.sizes().iter().filter(|(name, _)| rules || is_size(name)))
     }
 
-    fn unrank(&self, py: Python<'_>, rank: Natural) -> PyResult<Member> {
-        let member = detached(py, || {
-            let member = if self.has_numbers() {
-                self.0.unrank_symbols(&rank.0).map(Member::Numbers)
-            } else {
-                self.0.unrank(&rank.0).map(Member::Text)
-            };
-            match member {
-                Err(_) if self.0.count().is_ok_and(|count| rank.0 >= count) => Ok(None),
-                member => member.map(Some),
-            }
-        })?;
-        member.ok_or_else(|| PyIndexError::new_err("the index is out of range"))
+    fn unrank<'py>(&self, py: Python<'py>, rank: Natural) -> PyResult<Bound<'py, PyAny>> {
+        let rank = &rank.0;
+        if self.0.spelling() == Spelling::Numbers {
+            objects::tuple(py, &self.within(py, rank, || self.0.unrank_symbols(rank))?)
+        } else {
+            objects::string(py, self.within(py, rank, || self.0.unrank(rank))?.as_bytes())
+        }
     }
 
-    fn samples(&self, py: Python<'_>, count: u64, seed: Option<u64>) -> PyResult<Vec<Member>> {
-        detached(py, || {
-            let sampler = self.0.sampler(to_seed(seed)?)?;
-            let sample = |index| match self.has_numbers() {
-                true => sampler.sample_symbols(index).map(Member::Numbers),
-                false => sampler.sample(index).map(Member::Text),
-            };
-            (0..count).map(sample).collect()
-        })
+    fn members(&self, window: Window) -> SharedIterator {
+        SharedIterator::new(Members::new(self.in_order(window)))
     }
 
-    /// Numbers below `bound`, which must not be 0, each drawn uniformly.
-    #[staticmethod]
-    fn sample_places(
-        py: Python<'_>,
-        bound: Natural,
+    fn blocks(&self, window: Window, rows: Option<u64>, to_array: Py<PyAny>) -> SharedIterator {
+        SharedIterator::new(Blocks::new(self.in_order(window), rows, to_array))
+    }
+
+    fn samples<'py>(
+        &self,
+        py: Python<'py>,
+        window: Window,
         count: u64,
         seed: Option<u64>,
-    ) -> PyResult<Vec<Natural>> {
-        detached(py, || {
+    ) -> PyResult<Bound<'py, PyList>> {
+        let kind = detached(py, || {
             let seed = to_seed(seed)?;
-            (0..count).map(|index| seed.below(index, &bound.0).map(Natural)).collect()
-        })
+            Ok(match &window.3 {
+                Some(length) => Kind::SamplesAmong(length.0.clone(), seed),
+                None => Kind::Samples(self.0.sampler(seed)?),
+            })
+        })?;
+        Members::new(Series { length: count, kind, ..self.in_order(window) }).into_list(py)
     }
 
-    /// Every `step`-th member from a rank on, and at most `limit` of them. With `reverse`, ranks count
-    /// from the last member.
-    fn cursor(&self, reverse: bool, start: Natural, step: Natural, limit: u64) -> Cursor {
-        let family = if reverse { self.0.reversed() } else { self.0.clone() };
-        Cursor::new(
-            family,
-            start.0,
-            Some(step.0).filter(|step| *step != BigUint::from(1_u8)),
-            limit,
-        )
+    /// The family that these options meant in a pickle of the second release.
+    fn migrated(&self, py: Python<'_>) -> PyResult<Self> {
+        let entry = self.0.entry();
+        let Some(options) = entry.migrated(self.0.options()) else {
+            return Ok(Self(self.0.clone()));
+        };
+        detached(py, || entry.open(&options, &OBSERVER)).map(Self)
     }
 
     /// The tree or the structure that a member's text stands for.

@@ -4,7 +4,9 @@
 use arborank_catalog::BigUint;
 use pyo3::intern;
 use pyo3::prelude::*;
-use pyo3::types::{PyBytes, PyInt};
+use pyo3::types::PyInt;
+
+use crate::objects;
 
 /// A Python `int` that is not negative.
 pub(crate) struct Natural(pub(crate) BigUint);
@@ -16,9 +18,9 @@ impl<'py> IntoPyObject<'py> for Natural {
 
     fn into_pyobject(self, py: Python<'py>) -> PyResult<Self::Output> {
         if let Ok(small) = u64::try_from(&self.0) {
-            return Ok(small.into_pyobject(py)?.into_any());
+            return objects::integer(py, small);
         }
-        let bytes = PyBytes::new(py, &self.0.to_bytes_le());
+        let bytes = objects::bytes(py, &self.0.to_bytes_le())?;
         py.get_type::<PyInt>()
             .call_method1(intern!(py, "from_bytes"), (bytes, intern!(py, "little")))
     }

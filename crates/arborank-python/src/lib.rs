@@ -5,21 +5,29 @@
 
 #![cfg(feature = "extension")]
 
-mod cursor;
+mod blocks;
 mod describe;
 mod family;
 mod files;
 mod integers;
+mod iterator;
 mod keywords;
+mod members;
+mod objects;
 mod options;
 mod parsimony;
 mod record;
 mod rows;
+mod series;
 mod work;
 
 use std::ffi::OsString;
 
+use arborank_catalog::memory::Allocator;
 use pyo3::prelude::*;
+
+#[global_allocator]
+static ALLOCATOR: Allocator = Allocator;
 
 /// Runs the command line, and gives its exit status.
 #[pyfunction]
@@ -31,15 +39,22 @@ fn run_command(py: Python<'_>, arguments: Vec<OsString>) -> u8 {
 mod _native {
     #[pymodule_export]
     use super::{
-        cursor::Cursor,
-        describe::{entries, flags, table_value, tables},
+        describe::{entries, flags, formats_of_numbers, table_value, tables},
         family::Family,
-        files::{Drawing, Reader, Writer},
+        files::{Drawing, Writer, records},
+        iterator::SharedIterator,
         parsimony::parsimony,
         record::Record,
         rows::Block,
         run_command,
     };
+
+    /// Nothing is left for a thread to start, which a fork could cut short.
+    #[pymodule_init]
+    fn start(_module: &pyo3::Bound<'_, pyo3::types::PyModule>) -> pyo3::PyResult<()> {
+        std::sync::LazyLock::force(&crate::work::OBSERVER);
+        Ok(())
+    }
 
     #[pymodule_export]
     const VERSION: &str = env!("CARGO_PKG_VERSION");

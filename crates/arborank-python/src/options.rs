@@ -41,9 +41,12 @@ pub(crate) fn from_dict(dict: &Bound<'_, PyDict>) -> PyResult<Options> {
 }
 
 /// A `dict` from keywords to hashable values.
-pub(crate) fn to_dict<'py>(py: Python<'py>, options: &Options) -> PyResult<Bound<'py, PyDict>> {
+pub(crate) fn to_dict<'py, 'a>(
+    py: Python<'py>,
+    options: impl Iterator<Item = (&'a str, &'a Value)>,
+) -> PyResult<Bound<'py, PyDict>> {
     let dict = PyDict::new(py);
-    for (name, value) in options.iter() {
+    for (name, value) in options {
         let value = match value {
             Value::Switch(on) => on.into_bound_py_any(py),
             Value::Number(number) => number.into_bound_py_any(py),

@@ -3,8 +3,9 @@
 use arborank_catalog::convert::newick::NewickTree;
 use arborank_catalog::convert::rna::{self, Structure};
 use arborank_catalog::convert::{Error as TreeError, Tree};
-use arborank_catalog::{Error, Record as AnyRecord};
+use arborank_catalog::{Error, Record as AnyRecord, memory};
 use pyo3::prelude::*;
+use pyo3::types::PyList;
 
 use crate::work::{attached, detached};
 
@@ -32,16 +33,22 @@ pub(crate) struct StructureParts {
     circular: bool,
 }
 
+/// The most bytes that a character of Newick or dot-bracket takes once it is read.
+const BYTES_PER_CHARACTER: u64 = 96;
+
 impl Record {
+    /// A copy to work on, if there is room for it and for whatever it may become.
+    pub(crate) fn copy(&self) -> Result<AnyRecord, Error> {
+        memory::check_room_for_up_to(self.0.work_bytes())?;
+        Ok(self.0.clone())
+    }
+
     fn tree<T: Send>(
         &self,
         py: Python<'_>,
         part: impl FnOnce(&NewickTree) -> T + Send,
     ) -> PyResult<T> {
-        detached(py, || match &self.0 {
-            AnyRecord::Newick(tree) => Ok(part(tree)),
-            other => Ok(part(&other.clone().into_tree()?)),
-        })
+        detached(py, || Ok(part(&self.copy()?.into_tree()?)))
     }
 }
 
@@ -49,13 +56,25 @@ impl Record {
 impl Record {
     #[staticmethod]
     fn from_newick(py: Python<'_>, text: &str, name: Option<&str>) -> PyResult<Self> {
-        let parse = || Ok(text.parse::<NewickTree>()?.with_name(name.unwrap_or("")));
+        let parse = || {
+            memory::check_room_for_up_to(BYTES_PER_CHARACTER * text.len() as u64)?;
+            Ok(text.parse::<NewickTree>()?.with_name(name.unwrap_or("")))
+        };
         detached(py, parse).map(|tree| Self(AnyRecord::Newick(tree)))
     }
 
     /// The tree whose nodes, in preorder, have these numbers of children and these labels.
     #[staticmethod]
-    fn from_degrees(degrees: Vec<usize>, labels: Vec<Option<String>>) -> Self {
+    fn from_degrees(
+        py: Python<'_>,
+        degrees: &Bound<'_, PyList>,
+        labels: &Bound<'_, PyList>,
+    ) -> PyResult<Self> {
+        attached(py, || {
+            Ok(memory::check_room_for_up_to(2 * BYTES_PER_CHARACTER * degrees.len() as u64)?)
+        })?;
+        let (degrees, labels): (Vec<usize>, Vec<Option<String>>) =
+            (degrees.extract()?, labels.extract()?);
         let mut degrees = degrees.into_iter();
         let shape = Tree::from_nodes((), |()| std::iter::repeat_n((), degrees.next().unwrap_or(0)));
         let (nodes, mut tree) = (shape.node_count(), NewickTree::from(shape));
@@ -63,19 +82,25 @@ impl Record {
         {
             tree.set_label(node, &label);
         }
-        Self(AnyRecord::Newick(tree))
+        Ok(Self(AnyRecord::Newick(tree)))
     }
 
     #[staticmethod]
     fn from_dot_bracket(py: Python<'_>, text: &str) -> PyResult<Self> {
-        let structure = detached(py, || Ok(text.parse().map_err(TreeError::DotBracket)?))?;
+        let structure = detached(py, || {
+            memory::check_room_for_up_to(BYTES_PER_CHARACTER * text.len() as u64)?;
+            Ok(text.parse().map_err(TreeError::DotBracket)?)
+        })?;
         Ok(Self(AnyRecord::Structure(rna::Record::new(structure))))
     }
 
     #[staticmethod]
     fn from_pairs(py: Python<'_>, length: usize, pairs: Vec<[usize; 2]>) -> PyResult<Self> {
-        let structure =
-            detached(py, || Ok(Structure::from_pairs(length, pairs.into_iter().map(Into::into))?))?;
+        let structure = detached(py, || {
+            // A length past the limit gets its own error.
+            memory::check_room(if length <= Structure::MAX_BASES { 4 * length as u64 } else { 0 })?;
+            Ok(Structure::from_pairs(length, pairs.into_iter().map(Into::into))?)
+        })?;
         Ok(Self(AnyRecord::Structure(rna::Record::new(structure))))
     }
 
@@ -107,11 +132,11 @@ impl Record {
     }
 
     fn to_tree(&self, py: Python<'_>) -> PyResult<Self> {
-        detached(py, || self.0.clone().into_tree()).map(|tree| Self(AnyRecord::Newick(tree)))
+        detached(py, || self.copy()?.into_tree()).map(|tree| Self(AnyRecord::Newick(tree)))
     }
 
     fn to_structure(&self, py: Python<'_>) -> PyResult<Self> {
-        detached(py, || self.0.clone().into_structure())
+        detached(py, || self.copy()?.into_structure())
             .map(|record| Self(AnyRecord::Structure(record)))
     }
 
@@ -134,12 +159,12 @@ impl Record {
 
     fn dot_bracket(&self, py: Python<'_>) -> PyResult<String> {
         detached(py, || {
-            self.0.clone().into_structure()?.structure().to_dot_bracket().map_err(Error::from)
+            self.copy()?.into_structure()?.structure().to_dot_bracket().map_err(Error::from)
         })
     }
 
     fn structure_parts(&self, py: Python<'_>) -> PyResult<StructureParts> {
-        let record = detached(py, || self.0.clone().into_structure())?;
+        let record = detached(py, || self.copy()?.into_structure())?;
         Ok(StructureParts {
             partners: record.structure().pair_table().to_vec(),
             strands: record.structure().strands().map(|strand| strand.len()).collect(),

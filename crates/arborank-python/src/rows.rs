@@ -3,35 +3,83 @@
 use std::any::Any;
 use std::io::{self, Write};
 
+use arborank_catalog::{Error, memory};
 use pyo3::prelude::*;
 use pyo3::types::PyDict;
 
 /// Rows of symbols, back to back.
-#[derive(Default)]
 pub(crate) struct Rows<T> {
     symbols: Vec<T>,
     /// The length of each run of rows that are equally long, and the number of rows in it.
     runs: Vec<(usize, usize)>,
+    /// Room for this many is made when the first comes.
+    expected: u64,
+}
+
+impl<T> Default for Rows<T> {
+    fn default() -> Self {
+        Self::expecting(1)
+    }
+}
+
+impl<T> Rows<T> {
+    pub(crate) fn expecting(rows: u64) -> Self {
+        Self { symbols: Vec::new(), runs: Vec::new(), expected: rows }
+    }
 }
 
 impl<T: Copy> Rows<T> {
+    pub(crate) fn len(&self) -> usize {
+        self.runs.iter().map(|&(_, rows)| rows).sum()
+    }
+
     pub(crate) fn clear(&mut self) {
         self.symbols.clear();
         self.runs.clear();
     }
 
     #[inline]
-    pub(crate) fn push(&mut self, row: impl ExactSizeIterator<Item = T>) {
-        self.add_rows(row.len(), 1);
+    pub(crate) fn push(&mut self, row: impl ExactSizeIterator<Item = T>) -> Result<(), Error> {
+        self.add_rows(row.len(), 1, 0)?;
         self.symbols.extend(row);
+        Ok(())
     }
 
     #[inline]
-    fn add_rows(&mut self, length: usize, count: usize) {
+    pub(crate) fn push_slice(&mut self, row: &[T]) -> Result<(), Error> {
+        self.add_rows(row.len(), 1, 0)?;
+        self.symbols.extend_from_slice(row);
+        Ok(())
+    }
+
+    /// Notes some rows, and makes room for their symbols and for `spare` more.
+    #[inline]
+    fn add_rows(&mut self, length: usize, count: usize, spare: usize) -> Result<(), Error> {
+        let more = length * count + spare;
+        match self.runs.last_mut() {
+            Some((known, rows))
+                if *known == length && more <= self.symbols.spare_capacity_mut().len() =>
+            {
+                *rows += count
+            }
+            _ => self.add_with_room(length, count, more)?,
+        }
+        Ok(())
+    }
+
+    fn add_with_room(&mut self, length: usize, count: usize, mut more: usize) -> Result<(), Error> {
+        if self.runs.is_empty() {
+            let all = self.expected.saturating_mul(length as u64);
+            memory::check_room(all.saturating_mul(size_of::<T>() as u64))?;
+            more = more.max(all as usize + more - length * count);
+        }
+        memory::reserve(&mut self.symbols, more)?;
+        memory::reserve(&mut self.runs, 1)?;
         match self.runs.last_mut() {
             Some((known, rows)) if *known == length => *rows += count,
             _ => self.runs.push((length, count)),
         }
+        Ok(())
     }
 
     pub(crate) fn iter(&self) -> impl Iterator<Item = &[T]> {
@@ -44,23 +92,27 @@ impl<T: Copy> Rows<T> {
 
 impl<T: Copy + From<i8> + Send + Sync + 'static> Rows<T> {
     /// The rows, if there are any, with the shorter ones padded with -1.
-    pub(crate) fn into_block(mut self) -> Option<Block> {
-        let width = self.runs.iter().map(|&(length, _)| length).max()?;
-        let rows = self.runs.iter().map(|&(_, rows)| rows).sum();
+    pub(crate) fn into_block(mut self) -> Result<Option<Block>, Error> {
+        let Some(width) = self.runs.iter().map(|&(length, _)| length).max() else {
+            return Ok(None);
+        };
+        let rows = self.len();
         if self.runs.len() > 1 {
+            memory::check_room(rows as u64 * width as u64 * size_of::<T>() as u64)?;
             let mut padded = vec![T::from(-1); rows * width];
             for (target, row) in padded.chunks_mut(width).zip(self.iter()) {
                 target[..row.len()].copy_from_slice(row);
             }
             self.symbols = padded;
         }
+        self.symbols.shrink_to_fit();
         let address = self.symbols.as_mut_ptr().expose_provenance();
-        Some(Block {
+        Ok(Some(Block {
             address,
             shape: (rows, width),
             bytes: size_of::<T>(),
             _owner: Box::new(self.symbols),
-        })
+        }))
     }
 }
 
@@ -94,7 +146,6 @@ impl Block {
 pub(crate) struct LetterRows {
     /// The letters with the places 1 to 3, or 0 where the alphabet has none.
     letters: [u8; 3],
-    expected_rows: usize,
     rows: Rows<i8>,
 }
 
@@ -102,10 +153,10 @@ pub(crate) struct LetterRows {
 const CHUNK: usize = 32;
 
 impl LetterRows {
-    pub(crate) fn new(alphabet: &str, expected_rows: usize) -> Self {
+    pub(crate) fn new(alphabet: &str, expected_rows: u64) -> Self {
         assert!(alphabet.len() <= 4, "no format has more letters");
         let letters = [1, 2, 3].map(|place| alphabet.as_bytes().get(place).copied().unwrap_or(0));
-        Self { letters, expected_rows, rows: Rows::default() }
+        Self { letters, rows: Rows::expecting(expected_rows) }
     }
 
     pub(crate) fn finish(self) -> Rows<i8> {
@@ -120,17 +171,15 @@ impl LetterRows {
     }
 
     /// Takes the first line, and the next ones for as long as they are as long. Returns their bytes.
-    fn take_run(&mut self, text: &[u8]) -> usize {
+    fn take_run(&mut self, text: &[u8]) -> Result<usize, Error> {
         let length =
             text.iter().position(|&byte| byte == b'\n').expect("a listing writes whole lines");
-        let (letters, symbols) = (self.letters, &mut self.rows.symbols);
-        if symbols.is_empty() {
-            symbols.reserve((length * self.expected_rows).min(64 << 20) + CHUNK);
-        }
         let ends_alike = |line: &&[u8]| line[length] == b'\n';
         let alike = text.chunks_exact(length + 1).take_while(ends_alike).count();
         // Two short lines may end where one long one would.
         let count = if line_count(&text[..alike * (length + 1)]) == alike { alike } else { 1 };
+        self.rows.add_rows(length, count, CHUNK)?;
+        let (letters, symbols) = (self.letters, &mut self.rows.symbols);
         let start = symbols.len();
         for line in (0..count).map(|row| &text[row * (length + 1)..]) {
             let end = symbols.len() + length;
@@ -143,8 +192,7 @@ impl LetterRows {
         for symbol in &mut symbols[start..] {
             *symbol = Self::place(letters, symbol.cast_unsigned());
         }
-        self.rows.add_rows(length, count);
-        count * (length + 1)
+        Ok(count * (length + 1))
     }
 }
 
@@ -156,7 +204,7 @@ fn line_count(text: &[u8]) -> usize {
 
 impl Write for LetterRows {
     fn write(&mut self, text: &[u8]) -> io::Result<usize> {
-        Ok(self.take_run(text))
+        self.take_run(text).map_err(io::Error::other)
     }
 
     fn flush(&mut self) -> io::Result<()> {

@@ -1,6 +1,7 @@
 """A family behaves as a `range` of its members does."""
 
 import copy
+import inspect
 import itertools
 import pickle
 import sys
@@ -140,11 +141,33 @@ def test_structures_are_counted_by_their_pairs():
 @pytest.mark.parametrize(
     ("kind", "message", "work"),
     [
-        (TypeError, "'k'", lambda: arborank.dyck(n=2, k=3)),
+        (TypeError, r"dyck\(\).*'k'", lambda: arborank.dyck(n=2, k=3)),
         (TypeError, "n must be int, not float", lambda: arborank.dyck(2.0)),
         (TypeError, "bounds", lambda: arborank.bounded_compositions(3)),
-        (TypeError, "a member is", lambda: arborank.dyck(2).rank(5)),
+        (TypeError, "a member must be", lambda: arborank.dyck(2).rank(5)),
         (TypeError, "slice", lambda: arborank.dyck(2)["a"]),
+        (TypeError, "edges must be int, not str", lambda: arborank.dyck(edges="2")),
+        (TypeError, r"radices\[1\] must be int", lambda: arborank.tuples(radices=[2, 2.5])),
+        (TypeError, "count must be int", lambda: arborank.dyck(2).samples("3")),
+        (TypeError, "seed must be int", lambda: arborank.dyck(2).sample(seed=0.5)),
+        (TypeError, "rows must be int", lambda: arborank.dyck(2).blocks(2.5)),
+        (TypeError, "shards must be int", lambda: arborank.dyck(2).shard(0, 2.0)),
+        (TypeError, "symbol 2 of the member", lambda: arborank.permutations(2).rank((1, 2.0))),
+        (TypeError, "j must be int", lambda: arborank.tables.catalan(2, "3")),
+        (TypeError, "newick must be str", lambda: arborank.Tree(5)),
+        (TypeError, "file must be a path", lambda: arborank.read(5)),
+        (TypeError, "record must be a Tree", lambda: arborank.dyck().sizes("ud")),
+        (IndexError, "negative", lambda: arborank.dyck(2).unrank(-1)),
+        (IndexError, "out of range", lambda: arborank.unrank("dyck", 2, n=2)),
+        (arborank.InputError, "two names", lambda: arborank.dyck(2, semilength=2)),
+        (arborank.InputError, 'format="parens"', lambda: arborank.dyck().rank("(())")),
+        (arborank.InputError, "min_hairpin=2", lambda: arborank.rna().rank("(..)")),
+        (
+            arborank.InputError,
+            '"--binary"',
+            lambda: arborank.phylogeny(taxa="a --binary,b").rank("(b,--binary);"),
+        ),
+        (arborank.InputError, "give n$", lambda: (3, 8) in arborank.combinations()),
         (arborank.InputError, "invalid n", lambda: arborank.dyck(-1)),
         (arborank.InputError, "invalid n", lambda: arborank.dyck(10**5000)),
         (arborank.InputError, "one of lex", lambda: arborank.dyck(2, order="z")),
@@ -165,6 +188,32 @@ def test_structures_are_counted_by_their_pairs():
 def test_a_fault_is_named_in_the_terms_of_python(kind, message, work):
     with pytest.raises(kind, match=message):
         work()
+
+
+def test_every_name_of_a_flag_is_a_keyword():
+    assert arborank.kary(internal=4, arity=3) == arborank.kary(4, 3)
+    for entry in arborank._native.entries():
+        function = getattr(arborank, entry["name"].replace("-", "_"))
+        others = {keyword for flag in entry["flags"] for _, keyword in flag["others"]}
+        assert others <= set(inspect.signature(function).parameters)
+    assert arborank.convert("1 2", **{"from": "z"}, arity=2, to="x") == "1100"
+
+
+@pytest.mark.parametrize(
+    ("keywords", "members"),
+    [
+        ({"name": "regex", "pattern": ".", "alphabet": "a\\n"}, ["\n", "a"]),
+        ({"name": "rna", "sequence": "GAAAA", "any_bases": True}, ["....."]),
+        ({"name": "dyck", "n": 2}, ["udud", "uudd"]),
+    ],
+)
+def test_a_pickle_of_the_second_release_keeps_its_members(keywords, members):
+    class Stored:
+        def __reduce__(self):
+            return arborank._family._reopen, (keywords.pop("name"), keywords, None)
+
+    family = pickle.loads(pickle.dumps(Stored()))
+    assert list(family) == list(pickle.loads(pickle.dumps(family))) == members
 
 
 def test_a_warning_points_at_its_caller():

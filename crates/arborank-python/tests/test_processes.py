@@ -8,6 +8,7 @@ import signal
 import subprocess
 import sys
 import threading
+import time
 from pathlib import Path
 
 import pytest
@@ -42,7 +43,11 @@ def test_ctrl_c_stops_work_of_minutes_and_leaves_no_thread(work):
     with pytest.raises(KeyboardInterrupt):
         work()
     timer.join()
-    assert thread_count() <= before + 1
+    # The system lists a thread for a moment after it has been joined.
+    deadline = time.monotonic() + 60
+    while thread_count() > before and time.monotonic() < deadline:
+        time.sleep(0.01)
+    assert thread_count() == before
     assert arborank.dyck(3).count() == 5
 
 

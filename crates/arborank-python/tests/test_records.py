@@ -1,7 +1,9 @@
 """Trees and structures go to and from files and the forms of other libraries."""
 
+import errno
 import gzip
 import io
+import os
 import pickle
 
 import networkx as nx
@@ -52,6 +54,22 @@ def test_a_written_file_appears_only_when_complete(tmp_path):
     with pytest.raises(InputError):
         arborank.write([Structure("..."), Structure("()")], path, to="newick")
     assert (path.read_text(), list(tmp_path.iterdir())) == (whole, [path])
+
+
+@pytest.mark.skipif(os.name != "posix", reason="it needs links and descriptors")
+def test_writing_respects_links_permissions_and_descriptors(tmp_path):
+    link, real = tmp_path / "link", tmp_path / "real"
+    link.symlink_to("real")
+    arborank.write("(...)", link, to="newick")
+    with real.open("a") as log:
+        arborank.write(".", f"/dev/fd/{log.fileno()}", to="newick")
+    real.chmod(0o444)
+    with pytest.raises(PermissionError, match="read-only"):
+        arborank.write(".", link, to="newick")
+    assert (link.is_symlink(), real.read_text()) == (True, "((,,));\n();\n")
+    with pytest.raises(FileNotFoundError) as caught:
+        arborank.write(".", tmp_path / "absent" / "file", to="newick")
+    assert caught.value.errno == errno.ENOENT
 
 
 def test_a_damaged_file_is_bad_input():

@@ -1,7 +1,7 @@
 //! Which numbers of pairs a gap can make. With this, listing needs no count and meets no dead end.
 
 use crate::model::{Choice, Gap, Model};
-use crate::table::{Table, gaps};
+use crate::table::{Table, gap_count, gaps};
 use arborank_core::engine::checkpoint;
 
 /// The numbers from the first to the second, both included.
@@ -16,9 +16,19 @@ pub(crate) const ZERO: &[Run] = &[(0, 0)];
 pub(crate) struct Reach(Table<Run>);
 
 impl Reach {
+    /// Without a number of pairs or a constraint, no choice leads to a dead end.
+    fn is_needed(model: &Model) -> bool {
+        model.rules.pairs.is_some() || model.rules.constraint.is_some()
+    }
+
+    /// The bytes that it takes while it grows, if each gap has a run or two.
+    pub(crate) fn most_bytes(model: &Model) -> u64 {
+        if Self::is_needed(model) { 48 * model.stem as u64 * gap_count(model) } else { 0 }
+    }
+
     /// The reach of every gap, or `None` if no choice can lead to a dead end.
     pub(crate) fn new(model: &Model) -> Option<Self> {
-        if model.rules.pairs.is_none() && model.rules.constraint.is_none() {
+        if !Self::is_needed(model) {
             return None;
         }
         let (mut reach, mut runs) = (Self(Table::new(model)), Vec::new());

@@ -3,11 +3,11 @@
 use std::any::Any;
 use std::fmt;
 use std::num::NonZeroUsize;
-use std::sync::{Arc, OnceLock};
+use std::sync::Arc;
 
 use arborank_convert::rna::Structure;
 use arborank_core::engine::{
-    Arithmetic, Big, Digits, Direction, Ranking, Rng, Sampling, Stepping, Tail,
+    Arithmetic, Big, Digits, Direction, Once, Ranking, Rng, Sampling, Stepping, Tail, memory,
 };
 use arborank_core::{Error, Family, Rank, into_iterator};
 
@@ -37,10 +37,10 @@ pub struct NestedStructures {
 
 struct Shared {
     model: Model,
-    reach: OnceLock<Option<Reach>>,
-    total: OnceLock<Big>,
-    counts: OnceLock<Arc<Table<Big>>>,
-    weights: OnceLock<Arc<Weights>>,
+    reach: Once<Option<Reach>>,
+    total: Once<Big>,
+    counts: Once<Arc<Table<Big>>>,
+    weights: Once<Arc<Weights>>,
 }
 
 impl NestedStructures {
@@ -68,12 +68,15 @@ impl NestedStructures {
     fn new(len: usize, sequence: Option<&str>, rules: &Rules) -> Result<Self, Error> {
         let limits = Limits::of(sequence.is_none() && rules.are_uniform(), rules.pairs.is_some());
         limits::check("the number of bases", len, limits.count)?;
+        memory::check_room_for_up_to(Model::BYTES_PER_BASE * len as u64)?;
+        let model = Model::new(len, sequence, rules)?;
+        memory::check_room_for_up_to(Reach::most_bytes(&model))?;
         let shared = Shared {
-            model: Model::new(len, sequence, rules)?,
-            reach: OnceLock::new(),
-            total: OnceLock::new(),
-            counts: OnceLock::new(),
-            weights: OnceLock::new(),
+            model,
+            reach: Once::new(),
+            total: Once::new(),
+            counts: Once::new(),
+            weights: Once::new(),
         };
         Ok(Self { shared: Arc::new(shared), work: Work::default() })
     }
@@ -163,7 +166,7 @@ impl NestedStructures {
         let model = self.model();
         let limit = Limits::of(model.by_length(), model.rules.pairs.is_some()).rank;
         limits::check("the number of bases for ranks and samples", model.len, limit)?;
-        Ok(self.shared.counts.get_or_init(|| Arc::new(count::table(model, &self.work))))
+        self.shared.counts.get_or_try_init(|| count::table(model, &self.work).map(Arc::new))
     }
 }
 
@@ -218,13 +221,21 @@ impl Ranking<NestedStructure> for NestedStructures {
             return Ok(counts.get(model.whole()).get(model.budget()).cloned().unwrap_or_default());
         }
         count::check_total(model)?;
-        Ok(self.shared.total.get_or_init(|| count::total(model, &self.work)).clone())
+        self.shared.total.get_or_try_init(|| count::total(model, &self.work)).cloned()
     }
 
     /// A ranker asks this before the count, so the table is made here and the count comes free.
     /// Every sum that is compared counts members, and words may wrap on the way to it.
     fn headroom(&self) -> Result<u64, Error> {
         self.counts().map(|_| 0)
+    }
+
+    fn table_bytes(&self) -> u64 {
+        self.shared.counts.get().map_or(0, |counts| counts.bytes())
+    }
+
+    fn keeps_tables(&self) -> bool {
+        true
     }
 
     fn tables<A: Arithmetic>(&self) -> Result<Arc<Table<A>>, Error> {
@@ -260,11 +271,8 @@ impl Sampling<NestedStructure> for NestedStructures {
         if self.total()?.is_zero() {
             return Err(Error::Empty);
         }
-        Ok(self
-            .shared
-            .weights
-            .get_or_init(|| Arc::new(Weights::new(self.model(), counts.clone())))
-            .clone())
+        let weigh = || Weights::new(self.model(), counts.clone()).map(Arc::new);
+        self.shared.weights.get_or_try_init(weigh).cloned()
     }
 
     fn draw<R: Rng + ?Sized>(&self, weights: &Arc<Weights>, rng: &mut R) -> NestedStructure {

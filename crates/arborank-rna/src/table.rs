@@ -1,7 +1,7 @@
 //! A list of values for each gap.
 
 use crate::model::{Gap, Model};
-use arborank_core::engine::checkpoint;
+use arborank_core::engine::{Big, checkpoint, memory};
 
 /// The gaps that a table has, in its order: each comes after all gaps inside it.
 pub(crate) fn gaps(model: &Model) -> impl Iterator<Item = Gap> + Clone + Sync + use<> {
@@ -9,6 +9,12 @@ pub(crate) fn gaps(model: &Model) -> impl Iterator<Item = Gap> + Clone + Sync + 
     (0..=last_start)
         .rev()
         .flat_map(move |start| (start..=len).map(move |end| Gap::free(start, end)))
+}
+
+/// The number of [`gaps`].
+pub(crate) fn gap_count(model: &Model) -> u64 {
+    let lengths = model.len as u64 + 1;
+    if model.by_length() { lengths } else { lengths * (lengths + 1) / 2 }
 }
 
 /// A list of values for each gap, such as its structures counted by their pairs.
@@ -68,11 +74,24 @@ impl<T> Table<T> {
         later * (later + 1) / 2
     }
 
+    /// The number of values in all lists.
+    pub(crate) fn value_count(&self) -> u64 {
+        self.planes.iter().map(|plane| plane.values.len() as u64).sum()
+    }
+
     pub(crate) fn map<U>(&self, convert: impl Fn(&T) -> U) -> Table<U> {
         let plane = |plane: &Plane<T>| Plane {
             values: plane.values.iter().inspect(|_| checkpoint(16)).map(&convert).collect(),
             ends: plane.ends.clone(),
         };
         Table { len: self.len, planes: self.planes.each_ref().map(plane) }
+    }
+}
+
+impl Table<Big> {
+    /// About the bytes that it takes.
+    pub(crate) fn bytes(&self) -> u64 {
+        let counts = self.planes.iter().flat_map(|plane| &plane.values);
+        counts.map(|count| memory::bytes_of_numbers(1, count.bits())).sum()
     }
 }

@@ -5,7 +5,7 @@ use std::borrow::Cow;
 
 use arborank_core::Error;
 use arborank_core::engine::nested::{self, Counts};
-use arborank_core::engine::{Arithmetic, Big, Ranking, within};
+use arborank_core::engine::{Arithmetic, Big, Ranking, memory, within};
 
 use crate::step::Row;
 use crate::{SizeSequence, SizeSequences};
@@ -66,6 +66,16 @@ impl<A: Arithmetic> Counts<A> for Forests<A> {
     }
 }
 
+impl SizeSequences {
+    /// How far apart the kept numbers of trees must be for the forests to fit [`TABLE_BYTES`].
+    fn spacing(&self) -> Result<u32, Error> {
+        let root = self.trees().root();
+        let bytes =
+            u64::from(root.internal) * u64::from(root.arity) * (self.total()?.bits() / 16 + 24);
+        Ok((bytes / TABLE_BYTES + 1) as u32)
+    }
+}
+
 impl Ranking<SizeSequence> for SizeSequences {
     type Tables<A: Arithmetic> = Forests<A>;
 
@@ -79,11 +89,15 @@ impl Ranking<SizeSequence> for SizeSequences {
         within("the nodes (for A-order ranks)", words.length() as u128, 2_000_000).map(|()| 0)
     }
 
-    fn tables<A: Arithmetic>(&self) -> Result<Forests<A>, Error> {
+    fn table_bytes(&self) -> u64 {
         let root = self.trees().root();
-        let bytes =
-            u64::from(root.internal) * u64::from(root.arity) * (self.total()?.bits() / 16 + 24);
-        Ok(Forests::new(root, (bytes / TABLE_BYTES + 1) as u32))
+        let columns = u64::from(root.arity).div_ceil(self.spacing().unwrap_or(1).into());
+        let bits = self.total().map_or(0, |count| count.bits());
+        memory::bytes_of_numbers(u64::from(root.internal) * columns, bits / 2)
+    }
+
+    fn tables<A: Arithmetic>(&self) -> Result<Forests<A>, Error> {
+        Ok(Forests::new(self.trees().root(), self.spacing()?))
     }
 
     fn rank_of<A: Arithmetic>(&self, forests: &Forests<A>, _: &A, sizes: &SizeSequence) -> A {

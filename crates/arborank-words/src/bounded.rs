@@ -6,8 +6,8 @@ use arborank_core::engine::bounded::Bounded;
 use arborank_core::engine::lex::{Lex, Rules};
 use arborank_core::engine::spelled::{Spelled, Spelling};
 use arborank_core::engine::{
-    Arithmetic, Big, Digits, Either, Ranking, Rng, Sampling, Stepped, Stepping, check_length,
-    checkpoint, invalid_code, random, same_size, within,
+    Arithmetic, Big, Digits, Either, RankTables, Ranking, Rng, Sampling, Stepped, Stepping,
+    check_length, checkpoint, invalid_code, memory, same_size, within,
 };
 use arborank_core::{Error, Family, Order, code, into_iterator};
 
@@ -98,6 +98,14 @@ impl BoundedCompositions {
             parts.reverse();
         }
         parts
+    }
+
+    /// About the bytes of this many [`rows`](Self::rows).
+    fn bytes_of_rows(&self, rows: usize) -> u64 {
+        let (parts, sum) = (self.bounds.len() as u64, self.rules().sum() as u64);
+        // The middle row has half of the parts, and each of those is near the mean.
+        let bits = parts / 2 * u64::from((sum / parts.max(1) + 2).ilog2());
+        memory::bytes_of_numbers(rows as u64 * (sum + 2), bits)
     }
 
     /// For the last 0, 1, 2, … parts, a row whose entry s counts their ways to sum to less than s.
@@ -192,10 +200,23 @@ impl Ranking<BoundedComposition> for BoundedCompositions {
         if self.rules().is_empty() {
             return Ok(Big::default());
         }
-        let (parts, sum) = (self.bounds.len() as u128, self.rules().sum() as usize);
-        within("parts × sum", parts * sum as u128, 20_000_000)?;
-        within("parts² × sum", parts * parts * sum as u128, 4_000_000_000)?;
+        self.headroom()?;
+        memory::check_room(self.bytes_of_rows(2))?;
+        let sum = self.rules().sum() as usize;
         Ok(self.rows().last().map(|row| between(&row, sum, sum + 1)).unwrap_or_default())
+    }
+
+    fn headroom(&self) -> Result<u64, Error> {
+        if !self.rules().is_empty() {
+            let (parts, sum) = (self.bounds.len() as u128, self.rules().sum() as u128);
+            within("parts × sum", parts * sum, 20_000_000)?;
+            within("parts² × sum", parts * parts * sum, 4_000_000_000)?;
+        }
+        Ok(0)
+    }
+
+    fn table_bytes(&self) -> u64 {
+        if self.rules().is_empty() { 0 } else { self.bytes_of_rows(self.bounds.len()) }
     }
 
     fn tables<A: Arithmetic>(&self) -> Result<Vec<Vec<A>>, Error> {
@@ -236,21 +257,13 @@ impl Ranking<BoundedComposition> for BoundedCompositions {
 }
 
 impl Sampling<BoundedComposition> for BoundedCompositions {
-    type DrawTables = (Big, Vec<Vec<Big>>);
+    type DrawTables = RankTables<BoundedComposition, Self>;
 
     fn draw_tables(&self) -> Result<Self::DrawTables, Error> {
-        if self.rules().is_empty() {
-            Err(Error::Empty)
-        } else {
-            Ok((self.total()?, self.tables()?))
-        }
+        RankTables::for_draws(self)
     }
 
-    fn draw<R: Rng + ?Sized>(
-        &self,
-        (count, rows): &Self::DrawTables,
-        rng: &mut R,
-    ) -> BoundedComposition {
-        self.code_at(rows, count, random::below_big(count, rng))
+    fn draw<R: Rng + ?Sized>(&self, tables: &Self::DrawTables, rng: &mut R) -> BoundedComposition {
+        tables.draw(self, rng)
     }
 }

@@ -36,7 +36,6 @@
 mod apply;
 mod arrangement;
 mod bounded;
-mod by_rank;
 mod combination;
 mod composition;
 mod partition;

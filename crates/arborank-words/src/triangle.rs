@@ -5,10 +5,17 @@
 
 use std::fmt;
 
-use arborank_core::engine::Arithmetic;
+use arborank_core::engine::{Arithmetic, memory};
 
 /// The kept rows take about this much at most.
 const KEPT_BYTES: usize = 64 << 20;
+
+/// About the bytes of a triangle for codes of `n` symbols, with the row that a rank works in. It
+/// counts no more than the permutations of those symbols.
+pub(crate) fn bytes(n: usize, width: usize) -> u64 {
+    let row = memory::bytes_of_numbers(width as u64, n as u64 * u64::from(width.max(2).ilog2()));
+    (row.saturating_mul(n as u64) / 3).min(KEPT_BYTES as u64) + 2 * row
+}
 
 /// Turns a row into the one below it, whose index is given.
 type Lower<A> = Box<dyn Fn(&mut Vec<A>, usize) + Send + Sync>;

@@ -2,8 +2,7 @@
 
 use arborank_core::BigUint;
 
-use super::size;
-use crate::plan::{Item, Notes, Rank, Recognition, Subject};
+use crate::plan::{Item, ItemRanker, Notes, Recognition, Subject};
 use crate::{AnyFamily, Record, Result};
 
 /// A member with more characters, nodes or bases gets no caption: its rank would be too long to read.
@@ -15,10 +14,10 @@ const MAX_RANKED_BASES: usize = 500;
 pub(super) fn ranked_subject(
     family: &AnyFamily,
     item: Item<'_>,
-    rank: &mut Rank<'_>,
+    ranker: &mut ItemRanker<'_>,
     notes: &mut Notes,
 ) -> Result<(Subject, Option<BigUint>)> {
-    let notation = family.plan.notation();
+    let notation = &family.plan.notation;
     let (subject, text) = match (item, &notation.subject) {
         (Item::Record(record), _) => (Subject::Record(record), None),
         (Item::Text(text), Some(subject)) => (subject(text)?, Some(text)),
@@ -36,15 +35,15 @@ pub(super) fn ranked_subject(
         // A structure with pseudoknots has no rank, but it has a picture.
         (Subject::Record(record @ Record::Structure(structure)), _) if is_rna => {
             let has_rank =
-                size(record) <= MAX_RANKED_BASES && structure.structure().check_nested().is_ok();
+                record.size() <= MAX_RANKED_BASES && structure.structure().check_nested().is_ok();
             has_rank.then(|| Item::Record(record.clone()))
         }
         (Subject::Record(record @ Record::Structure(_)), _) | (Subject::Record(record), None) => {
-            (size(record) <= MAX_RANKED).then(|| Item::Record(record.clone()))
+            (record.size() <= MAX_RANKED).then(|| Item::Record(record.clone()))
         }
         (_, text) => text.filter(|text| text.len() <= MAX_RANKED).map(Item::Text),
     };
-    match ranked.map(|item| rank(item, notes)).transpose() {
+    match ranked.map(|item| ranker.rank(item, notes)).transpose() {
         Err(error) if error.is_past_limit() => Ok((subject, None)),
         rank => Ok((subject, rank?)),
     }

@@ -7,6 +7,7 @@ use std::num::NonZeroUsize;
 
 use arborank_convert::Format;
 use arborank_core::BigUint;
+use arborank_core::engine::memory;
 use arborank_draw::{MAX_SIZE, Picture, Sheet};
 
 use self::caption::ranked_subject;
@@ -53,6 +54,8 @@ const WIDTH: Flag = Flag::number("width", "N", "Cut text into strips of this man
 #[derive(Clone, Debug)]
 pub struct Drawing {
     sheet: Sheet,
+    /// The nodes, steps and bases on the sheet.
+    size: usize,
     medium: arborank_draw::Format,
     view: Option<View>,
     reading: Reading,
@@ -75,7 +78,7 @@ impl Drawing {
     ///
     /// If an option is wrong.
     pub fn new(options: &Options, observer: &Observer) -> Result<Self> {
-        let settings = Settings::new(options, Self::FLAGS.iter().chain(Reader::FLAGS))?;
+        let settings = Settings::new(options, &[Self::FLAGS, Reader::FLAGS])?;
         let positive = |flag: Flag| {
             let zero = || flag.invalid("it must be at least 1");
             settings
@@ -104,6 +107,7 @@ impl Drawing {
         };
         Ok(Self {
             sheet,
+            size: 0,
             medium,
             view,
             reading: Reading::new(&settings)?,
@@ -142,7 +146,7 @@ impl Drawing {
     ///
     /// If the family has no pictures, or at the first member that cannot be read, ranked or drawn.
     pub fn add_members(&mut self, family: &AnyFamily, source: Source) -> Result<()> {
-        if family.plan.notation().subject.is_none() {
+        if family.plan.notation.subject.is_none() {
             return Err(Error::usage(
                 "this family has no pictures; trees, paths, set partitions and structures do",
             ));
@@ -150,10 +154,10 @@ impl Drawing {
         let members = Members::new(family, source, MAX_LINE)?;
         let (place, mut notes) = (members.place.clone(), Notes::default());
         let mut tally = Tally::new(Some(place.clone()), &family.observer);
-        let mut rank = family.plan.ranker(family.reverse);
+        let mut ranker = family.plan.ranker(family.reverse);
         for job in members {
             let added = job.each(&place, &mut notes, |item, notes| {
-                let (subject, rank) = ranked_subject(family, item, &mut rank, notes)?;
+                let (subject, rank) = ranked_subject(family, item, &mut ranker, notes)?;
                 self.add(subject, rank, &mut notes.remarks)
             });
             tally.take(&mut notes.remarks);
@@ -168,6 +172,7 @@ impl Drawing {
     ///
     /// If the text would be past its limit, or DOT is asked of anything but trees.
     pub fn render(&self) -> Result<String> {
+        check_room(self.size)?;
         Ok(self.sheet.render(self.medium)?)
     }
 
@@ -178,6 +183,12 @@ impl Drawing {
         remarks: &mut Remarks,
     ) -> Result<()> {
         let mut caption = rank.map(|rank| rank.to_string());
+        self.size += match &subject {
+            Subject::Path(steps) => steps.len(),
+            Subject::Blocks(blocks) => blocks.iter().map(Vec::len).sum(),
+            Subject::Record(record) => record.size(),
+        };
+        check_room(self.size)?;
         let mut picture = match subject {
             Subject::Path(steps) => Picture::path(steps),
             Subject::Blocks(blocks) => Picture::partition(
@@ -195,7 +206,7 @@ impl Drawing {
     }
 
     fn record(&self, record: Record, remarks: &mut Remarks) -> Result<Picture> {
-        if size(&record) > MAX_SIZE {
+        if record.size() > MAX_SIZE {
             return Err(arborank_draw::Error::TooLarge.into());
         }
         let format = if let Record::Bare(_, format) = record { Some(format) } else { None };
@@ -217,11 +228,8 @@ impl Drawing {
     }
 }
 
-/// The number of nodes or bases.
-fn size(record: &Record) -> usize {
-    match record {
-        Record::Bare(tree, _) => tree.node_count(),
-        Record::Newick(tree) => tree.tree().node_count(),
-        Record::Structure(record) => record.structure().len(),
-    }
+/// Refuses a sheet of this many nodes, steps and bases, unless there is room for its layout and its text.
+fn check_room(size: usize) -> Result<()> {
+    const BYTES_EACH: u64 = 1024;
+    Ok(memory::check_room_for_up_to(BYTES_EACH * size.min(MAX_SIZE) as u64)?)
 }

@@ -12,8 +12,9 @@ use arborank_words::{
 
 use super::{Entry, LEX, LEX_OR_COLEX, NUMBERS, Opened, length, order};
 use crate::options::Settings;
-use crate::plan::{Codec, Fit, Plan};
-use crate::{ErrorKind, Flag, FlagKind, Observer, Result, Spelling};
+use crate::plan::{Codec, Fit, Plan, Unordered};
+use crate::wording::flag;
+use crate::{Error, Flag, FlagKind, Observer, Result, Spelling};
 
 const BITS: (&str, &str) = ("bits", "A 0 or a 1 for each of 1..n");
 const ELEMENTS: (&str, &str) = ("elements", "The elements, rising");
@@ -34,6 +35,7 @@ pub(super) const SUBSETS: Entry = Entry::new(
         ]),
         Flag::format(&[BITS, ELEMENTS]),
     ],
+    &["; n=4"],
     subsets,
 );
 
@@ -49,9 +51,7 @@ fn subsets(settings: Settings, _: &Observer) -> Opened {
     let codec = match settings.choice("format") {
         "bits" => Codec::new(Spelling::Letters("01")),
         _ => Codec::new(Spelling::Numbers)
-            .with_parse(move |text| {
-                parse_elements(text, universe.ok_or(ErrorKind::MissingSize("-n".to_owned()))?)
-            })
+            .with_parse(move |text| parse_elements(text, universe.ok_or_else(missing_universe)?))
             .with_lines(|| EachSymbol::new(write_elements)),
     };
     let order = match settings.choice("order") {
@@ -59,8 +59,25 @@ fn subsets(settings: Settings, _: &Observer) -> Opened {
         "gray" => SubsetOrder::Gray,
         _ => SubsetOrder::Lex,
     };
-    Plan::open(settings, codec, move |fit| {
+    Plan::open(settings, with_subsets(codec, universe), move |fit| {
         Ok(Subsets::new(fit.size("n", length)?)?.with_order(order))
+    })
+}
+
+fn missing_universe() -> Error {
+    Error::missing_size([flag("n")])
+}
+
+/// The code whose symbols are the elements of the one set, rising.
+fn rising<C: Code<Symbol = u32>>(sets: &[Vec<u32>]) -> Result<C> {
+    let mut elements = sets.concat();
+    elements.sort_unstable();
+    Ok(C::from_symbols(elements)?)
+}
+
+fn with_subsets(codec: Codec<Subset>, universe: Option<usize>) -> Codec<Subset> {
+    codec.with_sets(Unordered::Set, move |sets| {
+        Ok(Subset::from_elements(&rising(sets)?, universe.ok_or_else(missing_universe)?)?)
     })
 }
 
@@ -78,39 +95,51 @@ pub(super) const COMBINATIONS: Entry = Entry::new(
     "combinations",
     "Choices of k elements of 1..n",
     &[UNIVERSE, CHOSEN, LEX_OR_COLEX, Flag::format(&[ELEMENTS, BITS])],
+    &["k=2; n=12"],
     combinations,
 );
 
 fn combinations(settings: Settings, _: &Observer) -> Opened {
     let order = order(&settings);
     if settings.choice("format") == "bits" {
-        return Plan::open(settings, Codec::new(Spelling::Letters("01")), move |fit| {
+        let codec = with_subsets(Codec::new(Spelling::Letters("01")), settings.number("n"));
+        return Plan::open(settings, codec, move |fit| {
             let chosen = |bits: &Subset| length(&bits.elements());
             Ok(BitCombinations::new(fit.size("n", length)?, fit.size("k", chosen)?)?
                 .with_order(order))
         });
     }
-    Plan::open(settings, Codec::new(Spelling::Numbers), move |fit| {
-        Ok(Combinations::new(universe(fit, order)?, fit.size("k", length)?)?.with_order(order))
-    })
+    Plan::open(
+        settings,
+        Codec::new(Spelling::Numbers).with_sets(Unordered::Set, rising),
+        move |fit| {
+            Ok(Combinations::new(universe(fit, order)?, fit.size("k", length)?)?.with_order(order))
+        },
+    )
 }
 
 pub(super) const MULTICOMBINATIONS: Entry = Entry::new(
     "multicombinations",
     "Choices of k elements of 1..n, with repetition",
     &[UNIVERSE, CHOSEN, LEX_OR_COLEX, NUMBERS],
+    &["k=2; n=4"],
     multicombinations,
 );
 
 fn multicombinations(settings: Settings, _: &Observer) -> Opened {
     let order = order(&settings);
-    Plan::open(settings, Codec::new(Spelling::Numbers), move |fit| {
-        Ok(Multicombinations::new(universe(fit, order)?, fit.size("k", length)?)?.with_order(order))
-    })
+    Plan::open(
+        settings,
+        Codec::new(Spelling::Numbers).with_sets(Unordered::Set, rising),
+        move |fit| {
+            Ok(Multicombinations::new(universe(fit, order)?, fit.size("k", length)?)?
+                .with_order(order))
+        },
+    )
 }
 
 /// The n of a choice. In colex its rank is the same for any n, so its largest number will do.
-fn universe<C: Code<Symbol = u32>>(fit: &mut Fit<'_, C>, order: Order) -> Result<usize> {
+fn universe<C: Code<Symbol = u32>>(fit: &mut Fit<'_, '_, C>, order: Order) -> Result<usize> {
     let largest = |code: &C| code.as_slice().last().map_or(0, |&last| last as usize);
     fit.size_if_shown("n", |code| (order == Order::Colex).then(|| largest(code)))
 }
@@ -119,6 +148,7 @@ pub(super) const ARRANGEMENTS: Entry = Entry::new(
     "arrangements",
     "Choices of k elements of 1..n, in any order",
     &[UNIVERSE, CHOSEN, LEX, NUMBERS],
+    &["k=2; n=12"],
     arrangements,
 )
 .with_details("Limits: ranks need k <= 200000.");
@@ -143,6 +173,7 @@ pub(super) const TUPLES: Entry = Entry::new(
         LEX,
         NUMBERS,
     ],
+    &["; radices=3,1,12"],
     tuples,
 );
 

@@ -1,8 +1,11 @@
 //! The description of one family.
 
+use arborank_words::Tuples;
+
 use super::Opened;
 use crate::options::Settings;
-use crate::{AnyFamily, ErrorKind, Flag, Observer, Options, Result};
+use crate::plan::{Codec, Fit, Plan};
+use crate::{AnyFamily, Error, ErrorKind, Flag, Observer, Options, Result, Spelling};
 
 /// A family as the catalog knows it: its name, help and flags, and the way to open it.
 ///
@@ -24,17 +27,33 @@ pub struct Entry {
     details: &'static str,
     flags: &'static [Flag],
     file_flags: &'static [Flag],
+    examples: &'static [&'static str],
+    migrate: fn(&Options) -> Option<Options>,
     open: fn(Settings, &Observer) -> Opened,
 }
 
 impl Entry {
+    /// Each of the `examples` gives the options of a small family of this entry: see
+    /// [`examples`](Self::examples).
     pub(super) const fn new(
         name: &'static str,
         about: &'static str,
         flags: &'static [Flag],
+        examples: &'static [&'static str],
         open: fn(Settings, &Observer) -> Opened,
     ) -> Self {
-        Self { name, other_names: &[], about, details: "", flags, file_flags: &[], open }
+        let (other_names, details, file_flags) = (&[], "", &[]);
+        Self {
+            name,
+            other_names,
+            about,
+            details,
+            flags,
+            file_flags,
+            examples,
+            migrate: |_| None,
+            open,
+        }
     }
 
     pub(super) const fn with_other_names(self, other_names: &'static [&'static str]) -> Self {
@@ -47,6 +66,35 @@ impl Entry {
 
     pub(super) const fn with_file_flags(self, file_flags: &'static [Flag]) -> Self {
         Self { file_flags, ..self }
+    }
+
+    /// For a family whose options were once misread: see [`migrated`](Self::migrated).
+    pub(super) const fn with_migration(self, migrate: fn(&Options) -> Option<Options>) -> Self {
+        Self { migrate, ..self }
+    }
+
+    /// The options that mean today what these meant in a pickle or for a line of JSON of the second
+    /// release, if that is something else. They must be in their [standard form](AnyFamily::options).
+    #[doc(hidden)]
+    pub fn migrated(&self, options: &Options) -> Option<Options> {
+        (self.migrate)(options)
+    }
+
+    /// Small families of this entry, from which the tests, the fuzzer and the type stubs learn of it.
+    /// Each is two sets of options: the sizes that a member shows, and all others.
+    #[doc(hidden)]
+    pub fn examples(&self) -> impl Iterator<Item = [Options; 2]> {
+        // They are written as in `n=4; k=3 binary`.
+        let options = |words: &str| {
+            words.split_whitespace().fold(Options::new(), |options, word| {
+                match word.split_once('=') {
+                    Some((name, value)) => options.with(name, value),
+                    None => options.with(word, true),
+                }
+            })
+        };
+        let halves = |example: &&'static str| example.split_once(';').unwrap_or((example, ""));
+        self.examples.iter().map(halves).map(move |(shown, others)| [shown, others].map(options))
     }
 
     /// The family with this name, or with it as another name.
@@ -98,8 +146,32 @@ impl Entry {
     /// If an option is unknown or wrong, a file that it names cannot be read, or a size is past its
     /// limit.
     pub fn open(&'static self, options: &Options, observer: &Observer) -> Result<AnyFamily> {
-        let settings = Settings::new(options, self.flags.iter().chain(self.file_flags))?;
+        let settings = Settings::new(options, &[self.flags, self.file_flags])?;
         let chosen = settings.chosen().clone();
         Ok(AnyFamily::new(self, chosen, (self.open)(settings, observer)?, observer))
+    }
+
+    /// The same for [unranking records](AnyFamily::unrank_record), which may bring the options that
+    /// are required.
+    ///
+    /// # Errors
+    ///
+    /// As for [`open`](Self::open), but a missing option is an error only of a record that lacks it too.
+    pub fn open_for_records(
+        &'static self,
+        options: &Options,
+        observer: &Observer,
+    ) -> Result<AnyFamily> {
+        let lack = match self.open(options, observer) {
+            Err(error) if error.lacks_option() => error.wording(),
+            opened => return opened,
+        };
+        let settings = Settings::partial(options, &[self.flags, self.file_flags])?;
+        let chosen = settings.chosen().clone();
+        // No member is ever made, so any family's type will do.
+        let refuse =
+            move |_: &mut Fit<'_, '_, _>| Err::<Tuples, _>(Error::missing_option(lack.clone()));
+        let plan = Plan::open(settings, Codec::new(Spelling::Numbers), refuse)?;
+        Ok(AnyFamily::new(self, chosen, plan, observer))
     }
 }

@@ -5,7 +5,7 @@ use arborank_phat::{DegreeSequence, KaryForests};
 
 use super::trees::{ARITY, BY_CHILDREN};
 use super::{Entry, Opened};
-use crate::options::Settings;
+use crate::options::{Role, Settings};
 use crate::plan::{Codec, Plan, TREE_FILES, tree_format, tree_formats};
 use crate::{Flag, Observer};
 
@@ -13,12 +13,13 @@ pub(super) const FOREST: Entry = Entry::new(
     "forest",
     "Rows of trees whose n internal nodes have k children each",
     &[
-        Flag::number("trees", "S", "The number of trees"),
+        Flag::number("trees", "S", "The number of trees").with_role(Role::Size),
         Flag::n(&["internal"], "The number of internal nodes in all the trees"),
         ARITY,
         Flag::order(&[BY_CHILDREN]),
         tree_formats("degrees"),
     ],
+    &["trees=3 n=2; k=3"],
     forest,
 )
 .with_details("A forest is written as one tree, whose root has the trees as its children.")

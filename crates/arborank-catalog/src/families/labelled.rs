@@ -10,7 +10,8 @@ use arborank_prufer::{EdgeLines, LabelledTree, PruferCode, PruferCodes, PruferCo
 
 use super::{Entry, LEX, Opened, length};
 use crate::options::Settings;
-use crate::plan::{Codec, Plan, Subject};
+use crate::plan::{Codec, Notes, Plan, Subject, Unordered};
+use crate::wording::{flag, text};
 use crate::{Error, Flag, FlagKind, Observer, Record, Result, Spelling, Value};
 
 pub(super) const LABELLED: Entry = Entry::new(
@@ -30,6 +31,7 @@ pub(super) const LABELLED: Entry = Entry::new(
             ("edges", "The sorted edges, such as 1-3 2-3"),
         ]),
     ],
+    &["n=4", "; degrees=3,1,2,1,1"],
     labelled,
 )
 .with_other_names(&["labeled"]);
@@ -38,11 +40,13 @@ fn labelled(settings: Settings, _: &Observer) -> Opened {
     let degree_count = settings.numbers("degrees").map(<[usize]>::len);
     let nodes = settings.number("n").or(degree_count);
     let codec = if settings.choice("format") == "edges" { edges(nodes) } else { prufer(nodes) };
+    let codec = codec.with_unordered(Unordered::FreeTree).with_records(move |record, notes| {
+        code_of_tree(&labelled_tree(&record.into_tree()?)?, nodes, notes)
+    });
     if let (Some(degree_count), Some(nodes)) = (degree_count, nodes) {
         if nodes != degree_count {
-            return Err(Error::usage(format!(
-                "-n is {nodes}, but --degrees has {degree_count} numbers"
-            )));
+            let [is, has] = [format!(" is {nodes}, but "), format!(" has {degree_count} numbers")];
+            return Err(Error::usage([flag("n"), text(is), flag("degrees"), text(has)]));
         }
         return Plan::open(settings, codec, |fit| {
             Ok(PruferCodesWithDegrees::new(fit.numbers("degrees").unwrap_or_default())?)
@@ -59,7 +63,7 @@ fn prufer(nodes: Option<usize>) -> Codec<PruferCode> {
             Some(nodes) => PruferCodes::new(nodes)?.parse(text)?,
             None => text.parse()?,
         };
-        Ok(subject(&tree(&code, nodes)?))
+        Ok(Subject::Record(record(&tree(&code, nodes)?)))
     })
 }
 
@@ -68,16 +72,16 @@ fn edges(nodes: Option<usize>) -> Codec<PruferCode> {
         write!(out, "{}", tree(code, nodes)?).map_err(Error::output)
     };
     let codec = Codec::new(Spelling::Text)
-        .with_parse(move |text| {
-            let tree: LabelledTree = text.parse()?;
-            same_size("nodes", tree.node_count(), nodes.unwrap_or(tree.node_count()))?;
-            Ok(PruferCode::from(&tree))
+        .with_parse(move |text| code_of_tree(&text.parse()?, nodes, &mut Notes::default()))
+        // Only a record can tell its size to the family, and the lone node's code does not.
+        .with_lines_as_records(|text| {
+            if text.trim().is_empty() { Ok(Some(record(&text.parse()?))) } else { Ok(None) }
         })
         .with_print(move |code, out| print(code, nodes, out))
         .with_print_ranked(move |code, ranked, out| {
             print(code, nodes.or(ranked.sizes().get("n").and_then(Value::as_number)), out)
         })
-        .with_subject(|text| Ok(subject(&text.parse()?)));
+        .with_subject(|text| Ok(Subject::Record(record(&text.parse()?))));
     if nodes == Some(1) { codec } else { codec.with_line_format(|| Box::new(EdgeLines::default())) }
 }
 
@@ -87,11 +91,37 @@ fn tree(code: &PruferCode, nodes: Option<usize>) -> Result<LabelledTree> {
 }
 
 /// The tree rooted at node 1, with each node's number as its label.
-fn subject(labelled: &LabelledTree) -> Subject {
+fn record(labelled: &LabelledTree) -> Record {
     let (shape, labels) = Tree::from_labelled(labelled);
     let mut tree = NewickTree::from(shape);
     for (node, label) in labels.iter().enumerate() {
         tree.set_label(node, &label.to_string());
     }
-    Subject::Record(Record::Newick(tree))
+    Record::Newick(tree)
+}
+
+/// The other way, from any rooting.
+fn labelled_tree(tree: &NewickTree) -> Result<LabelledTree> {
+    let nodes = tree.tree().node_count();
+    let number = |node| {
+        let label = tree.label(node).unwrap_or_default();
+        let number = label.parse().ok().filter(|&number| (1..=nodes).contains(&(number as usize)));
+        number.ok_or_else(|| {
+            Error::invalid_input(format!("the nodes must be labelled 1 to {nodes}, not {label:?}"))
+        })
+    };
+    Ok(tree.tree().to_labelled(&(0..nodes).map(number).collect::<Result<Vec<u32>>>()?)?)
+}
+
+/// `nodes` is the size that the options give.
+fn code_of_tree(
+    tree: &LabelledTree,
+    nodes: Option<usize>,
+    notes: &mut Notes,
+) -> Result<PruferCode> {
+    same_size("nodes", tree.node_count(), nodes.unwrap_or(tree.node_count()))?;
+    if nodes.is_none() && tree.node_count() == 1 {
+        notes.shown.set("n", 1);
+    }
+    Ok(PruferCode::from(tree))
 }

@@ -15,13 +15,11 @@ mod sums;
 mod trees;
 mod unordered;
 
-use std::sync::Arc;
-
 use arborank_core::{Code, Order};
 
 pub use self::entry::Entry;
 use crate::options::Settings;
-use crate::plan::Erased;
+use crate::plan::Plan;
 use crate::{Flag, Result};
 
 impl Entry {
@@ -60,7 +58,7 @@ impl Entry {
 }
 
 /// What opening a family gives.
-type Opened = Result<Arc<dyn Erased>>;
+type Opened = Result<Plan>;
 
 /// `--order` for a family with only one.
 const LEX: Flag = Flag::order(&[("lex", "")]);

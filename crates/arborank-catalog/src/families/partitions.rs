@@ -4,7 +4,7 @@ use arborank_words::{Partition, Partitions, SetPartition, SetPartitions};
 
 use super::{Entry, LEX, NUMBERS, Opened, length};
 use crate::options::Settings;
-use crate::plan::{Codec, Plan, Subject};
+use crate::plan::{Codec, Plan, Subject, Unordered};
 use crate::{Flag, Observer, Spelling};
 
 pub(super) const PARTITIONS: Entry = Entry::new(
@@ -16,11 +16,12 @@ pub(super) const PARTITIONS: Entry = Entry::new(
         LEX,
         NUMBERS,
     ],
+    &["n=12", "n=8; k=3"],
     partitions,
 )
 .with_details(
-    "Limits: counts need n <= 200000, and ranks and samples n <= 20000. With -k these limits are on \
-     n-k, and counts also need k*(n-k) <= 2*10^8 unless k >= n-k.",
+    "Limits: counts need n <= 200000, and ranks and samples n <= 20000. With k parts these limits are \
+     on n-k, and counts also need k*(n-k) <= 2*10^8 unless k >= n-k.",
 );
 
 fn partitions(settings: Settings, _: &Observer) -> Opened {
@@ -42,9 +43,12 @@ pub(super) const SET_PARTITIONS: Entry = Entry::new(
             ("partition", "The blocks, such as 1 / 2 4 / 3"),
         ]),
     ],
+    &["n=4", "n=4; k=2"],
     set_partitions,
 )
-.with_details("Limits: counts, ranks and samples need n <= 3000, or with -k, n*n*k <= 2.7*10^10.");
+.with_details(
+    "Limits: counts, ranks and samples need n <= 3000, or with k blocks, n*n*k <= 2.7*10^10.",
+);
 
 fn set_partitions(settings: Settings, _: &Observer) -> Opened {
     let codec = if settings.choice("format") == "partition" {
@@ -59,6 +63,7 @@ fn set_partitions(settings: Settings, _: &Observer) -> Opened {
         Codec::new(Spelling::Numbers)
             .with_subject(|text| Ok(Subject::Blocks(text.parse::<SetPartition>()?.blocks())))
     };
+    let codec = codec.with_sets(Unordered::Blocks, |blocks| Ok(SetPartition::from_blocks(blocks)?));
     Plan::open(settings, codec, |fit| {
         let all = SetPartitions::new(fit.size("n", length)?)?;
         Ok(fit.number("k").map_or(all, |blocks| all.with_blocks(blocks)))

@@ -40,6 +40,7 @@ pub(super) const MOTZKIN: Entry = Entry::new(
             ("dot-bracket", "The partition into blocks of one or two: ) . ("),
         ]),
     ],
+    &["n=5"],
     motzkin,
 )
 .with_details("Limits: ranks take at most 500000 steps.")
@@ -85,6 +86,7 @@ pub(super) const MOTZKIN2: Entry = Entry::new(
     "motzkin2",
     "Motzkin paths of n steps, with two colours of horizontal step",
     &[STEPS, LEX, WORD],
+    &["n=3"],
     motzkin2,
 )
 .with_file_flags(TREE_FILES);
@@ -102,6 +104,7 @@ pub(super) const GRAND_DYCK: Entry = Entry::new(
     "grand-dyck",
     "Paths of n up and n down steps that may go below the axis",
     &[Flag::n(&["semilength"], "The number of up steps"), LEX, WORD],
+    &["n=3"],
     grand_dyck,
 );
 

@@ -5,7 +5,7 @@ use arborank_words::{
 };
 
 use super::{Entry, LEX, LEX_OR_COLEX, NUMBERS, Opened, length, order};
-use crate::options::Settings;
+use crate::options::{Role, Settings};
 use crate::plan::{Codec, Plan};
 use crate::{Flag, FlagKind, Observer, Spelling};
 
@@ -15,6 +15,7 @@ pub(super) const PERMUTATIONS: Entry = Entry::new(
     "permutations",
     "Permutations of 1..n",
     &[ELEMENTS, LEX_OR_COLEX, NUMBERS],
+    &["n=4"],
     permutations,
 );
 
@@ -29,6 +30,7 @@ pub(super) const DERANGEMENTS: Entry = Entry::new(
     "derangements",
     "Permutations of 1..n with no number at its own position",
     &[ELEMENTS, LEX, NUMBERS],
+    &["n=4"],
     derangements,
 )
 .with_details("Limits: ranks need n <= 5000.");
@@ -43,6 +45,7 @@ pub(super) const ALTERNATING: Entry = Entry::new(
     "alternating",
     "Permutations of 1..n with p1 < p2 > p3 < ...",
     &[ELEMENTS, LEX, NUMBERS],
+    &["n=5"],
     alternating,
 )
 .with_details("Limits: counts, ranks and samples need n <= 5000.");
@@ -62,10 +65,12 @@ pub(super) const MULTISET_PERMUTATIONS: Entry = Entry::new(
             FlagKind::Numbers,
             "LIST",
             "The copies of 1, of 2 and so on, such as 2,1,3",
-        ),
+        )
+        .with_role(Role::Size),
         LEX_OR_COLEX,
         NUMBERS,
     ],
+    &["counts=2,1,2"],
     multiset_permutations,
 );
 

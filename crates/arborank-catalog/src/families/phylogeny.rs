@@ -1,18 +1,22 @@
 //! Unordered trees whose leaves are taxa.
 
 use std::io::{BufRead, Write};
-use std::sync::{Arc, Mutex, PoisonError};
+use std::sync::Arc;
 
 use arborank_convert::Format;
 use arborank_convert::newick::NewickTree;
 use arborank_convert::text::Decoder;
-use arborank_core::Code;
+use arborank_core::engine::Exclusive;
+use arborank_core::{Code, Family};
 use arborank_phylo::{Phylogenies, Phylogeny, Taxa, tskit};
 
 use super::{Entry, Opened};
 use crate::files::{Reading, Stream, UNARY};
-use crate::options::Settings;
-use crate::plan::{Codec, Files, Notes, Plan, Subject, code_of, ranked_tree, rooted_tree};
+use crate::options::{Role, Settings};
+use crate::plan::{
+    Codec, Files, Fit, Notes, Plan, Subject, Unordered, code_of, ranked_tree, rooted_tree,
+};
+use crate::wording::{Remedy, flag, text};
 use crate::{Error, ErrorKind, Flag, FlagKind, Input, Observer, Record, Result, Spelling, Value};
 
 const SORT_TAXA: Flag = Flag::choice(
@@ -39,11 +43,12 @@ pub(super) const PHYLOGENY: Entry = Entry::new(
             "NAMES",
             "Names for 1..n, in this order: A,B,C, or @FILE with one a line [default: a tree's own \
              labels, sorted]",
-        ),
+        )
+        .with_role(Role::Size),
         Flag::format(&[
             (
                 "newick",
-                "Newick. The order of children is ignored, and so is the root with --unrooted",
+                "Newick. The order of children is ignored, and so is the root of an unrooted tree",
             ),
             (
                 "tskit",
@@ -51,9 +56,12 @@ pub(super) const PHYLOGENY: Entry = Entry::new(
             ),
         ]),
     ],
+    &["; n=4", "; taxa=d,b,c,a binary"],
     phylogeny,
 )
-.with_details("Limits: without --binary, all but listing from the start takes at most 4000 taxa.")
+.with_details(
+    "Limits: unless the trees are binary, all but listing from the start takes at most 4000 taxa.",
+)
 .with_file_flags(&[UNARY, SORT_TAXA]);
 
 fn phylogeny(mut settings: Settings, observer: &Observer) -> Opened {
@@ -63,7 +71,8 @@ fn phylogeny(mut settings: Settings, observer: &Observer) -> Opened {
     if let (Some(leaves), Some(named)) = (given, named)
         && leaves != named
     {
-        return Err(Error::usage(format!("-n is {leaves}, but --taxa gives {named} names")));
+        let [is, gives] = [format!(" is {leaves}, but "), format!(" gives {named} names")];
+        return Err(Error::usage([flag("n"), text(is), flag("taxa"), text(gives)]));
     }
     if let Some(taxa) = &taxa {
         settings.set("taxa", taxa.names());
@@ -76,7 +85,13 @@ fn phylogeny(mut settings: Settings, observer: &Observer) -> Opened {
     };
     let (codec, format) = match settings.choice("format") {
         "newick" => (newick(family(0)?, taxa.clone()), Format::Newick),
-        _ if unrooted => return Err(Error::usage("--format tskit is only for rooted trees")),
+        _ if unrooted => {
+            return Err(Error::usage(Remedy::choice(
+                "format",
+                "tskit",
+                "is only for rooted trees",
+            )));
+        }
         _ => (tskit(given.or(named), taxa.clone()), Format::Parents),
     };
     let numbering = Numbering {
@@ -86,18 +101,32 @@ fn phylogeny(mut settings: Settings, observer: &Observer) -> Opened {
         unrooted,
     };
     let files = Files::of_trees(&settings, format);
-    let codec = codec.with_files(files, move |record, notes| numbering.code(record, notes));
-    Plan::open(settings, codec, move |fit| {
+    let unordered = if unrooted { Unordered::FreeTree } else { Unordered::RootedTree };
+    let codec = codec
+        .with_unordered(unordered)
+        .with_files(files, move |record, notes| numbering.code(record, notes));
+    let make = move |fit: &mut Fit<'_, '_, Phylogeny>| {
         let leaves = match fit.names("taxa") {
             Some(names) => given.unwrap_or(names.len()),
             None => fit.size("n", Phylogeny::leaf_count).map_err(|_| missing_size())?,
         };
         family(leaves)
-    })
+    };
+    // Binary trees have no table, and so a far higher limit.
+    let advise = move |tree: &Phylogeny, _: &Notes, error: &Error| {
+        let is_binary =
+            || family(tree.leaf_count()).is_ok_and(|all| all.binary().check(tree).is_ok());
+        let helps = !binary && (error.is_past_limit() || error.is_out_of_memory()) && is_binary();
+        helps.then(|| Remedy::switch("binary", "ranks it among the binary trees").into())
+    };
+    Plan::draft(settings, codec, make)
+        .with_longest(|all| 2 * all.leaf_count() as u64)
+        .with_advice(advise)
+        .open()
 }
 
 fn missing_size() -> Error {
-    ErrorKind::MissingSize("-n or --taxa".to_owned()).into()
+    Error::missing_size([flag("n"), text(" or "), flag("taxa")])
 }
 
 fn read_taxa(value: &Value, observer: &Observer) -> Result<Taxa> {
@@ -130,17 +159,22 @@ impl Numbering {
         let tree = if self.unrooted {
             ranked_tree(record, self.reading, notes)?
         } else {
-            rooted_tree(record, self.reading, Some("--unrooted ignores the root"), notes)?
+            rooted_tree(
+                record,
+                self.reading,
+                Some(Remedy::switch("unrooted", "ignores the root")),
+                notes,
+            )?
         };
-        let code = code_of(tree.tree(), |_| match &self.taxa {
-            Some(taxa) => Phylogeny::from_newick(&tree, taxa),
+        let code = code_of(&tree, |tree| match &self.taxa {
+            Some(taxa) => Phylogeny::from_newick(tree, taxa),
             None if self.natural || notes.wants_sizes() => {
-                let sorted = Taxa::from_newick(&tree)?;
+                let sorted = Taxa::from_newick(tree)?;
                 let taxa = if self.natural { sorted.sorted_naturally() } else { sorted };
                 notes.shown.set("taxa", taxa.names());
-                Phylogeny::from_newick(&tree, &taxa)
+                Phylogeny::from_newick(tree, &taxa)
             }
-            None => Phylogeny::try_from(&tree),
+            None => Phylogeny::try_from(tree),
         })?;
         if self.taxa.is_none() {
             notes.remarks.taxa(fingerprint(&tree));
@@ -179,17 +213,16 @@ fn newick(kind: Phylogenies, taxa: Option<Arc<Taxa>>) -> Codec<Phylogeny> {
 
 /// tskit's tables for the size that was needed last.
 #[derive(Clone, Default)]
-struct Tskit(Arc<Mutex<Option<SizedRanker>>>);
+struct Tskit(Arc<Exclusive<Option<SizedRanker>>>);
 
 type SizedRanker = (usize, Arc<tskit::Ranker>);
 
 impl Tskit {
     fn ranker(&self, leaves: usize) -> Result<Arc<tskit::Ranker>> {
-        let mut last = self.0.lock().unwrap_or_else(PoisonError::into_inner);
-        match &*last {
+        self.0.with(|last| match last {
             Some((known, ranker)) if *known == leaves => Ok(ranker.clone()),
             _ => Ok(last.insert((leaves, tskit::Ranker::new(leaves)?.into())).1.clone()),
-        }
+        })
     }
 
     fn parse(&self, text: &str, leaves: Option<usize>) -> Result<Phylogeny> {

@@ -16,6 +16,7 @@ pub(super) const COMPOSITIONS: Entry = Entry::new(
         LEX_OR_COLEX,
         NUMBERS,
     ],
+    &["n=6 k=3"],
     compositions,
 );
 
@@ -37,6 +38,7 @@ pub(super) const BOUNDED_COMPOSITIONS: Entry = Entry::new(
         LEX_OR_COLEX,
         NUMBERS,
     ],
+    &["n=3; bounds=3,1,2"],
     bounded_compositions,
 );
 

@@ -15,7 +15,7 @@ use arborank_zaks::{
 };
 
 use super::{Entry, Opened, length};
-use crate::options::Settings;
+use crate::options::{Role, Settings};
 use crate::plan::{Codec, Fit, Plan, TREE_FILES, tree_format, tree_formats};
 use crate::{Flag, Observer, Result};
 
@@ -45,6 +45,7 @@ pub(super) const DYCK: Entry = Entry::new(
         ]),
         tree_formats("dyck"),
     ],
+    &["n=4"],
     dyck,
 )
 .with_details("Limits: A-order ranks take at most 50000 edges.")
@@ -59,7 +60,7 @@ fn dyck(settings: Settings, _: &Observer) -> Opened {
         });
     }
     let codec = Codec::tree(&settings, Format::Dyck, None);
-    let edges = |fit: &mut Fit<'_, DyckWord>| fit.size("n", DyckWord::semilength);
+    let edges = |fit: &mut Fit<'_, '_, DyckWord>| fit.size("n", DyckWord::semilength);
     match settings.choice("order") {
         "lex" => Plan::open(settings, codec, move |fit| Ok(DyckWords::new(edges(fit)?)?)),
         "colex" => Plan::open(settings, codec, move |fit| Ok(ColexDyckWords::new(edges(fit)?)?)),
@@ -85,6 +86,7 @@ pub(super) const KARY: Entry = Entry::new(
         ]),
         tree_formats("x"),
     ],
+    &["n=3; k=3"],
     kary,
 )
 .with_details("Limits: A-order ranks take at most 50000 internal nodes. For k > 2, colex ranks need k*n*n <= 10^8.")
@@ -148,10 +150,13 @@ pub(super) const ORDERED: Entry = Entry::new(
     "Ordered trees with n internal nodes and m leaves",
     &[
         INTERNAL,
-        Flag::number("m", "M", "The number of leaves").with_other_names(&["leaves"]),
+        Flag::number("m", "M", "The number of leaves")
+            .with_other_names(&["leaves"])
+            .with_role(Role::Size),
         Flag::order(&[BY_LEAVES, BY_CHILDREN]),
         tree_formats("e"),
     ],
+    &["n=3 m=3"],
     ordered,
 )
 .with_details("Limits: A-order ranks need n*m*(n+m) <= 10^11.")
@@ -186,7 +191,7 @@ fn ordered(settings: Settings, _: &Observer) -> Opened {
 
 /// `sizes` gives the internal nodes and the leaves of a code.
 fn fit_ordered<F: Family>(
-    fit: &mut Fit<'_, F::Code>,
+    fit: &mut Fit<'_, '_, F::Code>,
     format: Format,
     new: New<F>,
     sizes: fn(&F::Code) -> (usize, usize),
@@ -209,6 +214,7 @@ pub(super) const SCHROEDER: Entry = Entry::new(
         Flag::order(&[BY_LEAVES, BY_CHILDREN]),
         tree_formats("lmr"),
     ],
+    &["n=4"],
     schroeder,
 )
 .with_other_names(&["neuronal"])

@@ -5,11 +5,13 @@ use arborank_unordered::{FreeTree, FreeTrees, GraphFormat, UnorderedTree, Unorde
 
 use super::{Entry, Opened};
 use crate::files::Reading;
-use crate::options::Settings;
+use crate::options::{Role, Settings};
 use crate::plan::{
-    Codec, Files, Plan, Subject, TREE_FILES, ranked_tree, rooted_tree, tree_format, tree_formats,
+    Codec, Files, Plan, Subject, TREE_FILES, Unordered, ranked_tree, rooted_tree, tree_format,
+    tree_formats,
 };
-use crate::{Error, Flag, Observer, Record, Result, Spelling};
+use crate::wording::Remedy;
+use crate::{Flag, Observer, Record, Result, Spelling};
 
 const NODES: Flag = Flag::n(&["nodes"], "The number of nodes");
 
@@ -18,9 +20,10 @@ pub(super) const UNORDERED: Entry = Entry::new(
     "Rooted trees with n nodes whose children have no order",
     &[
         NODES,
-        Flag::number("max-children", "D", "The most children that a node may have"),
+        Flag::number("max-children", "D", "The most children that a node may have").with_role(Role::Size),
         tree_formats("parents"),
     ],
+    &["n=5; max-children=3"],
     unordered,
 )
 .with_details(
@@ -35,7 +38,11 @@ fn unordered(settings: Settings, _: &Observer) -> Opened {
         Format::Parents => own_lines(&settings, Spelling::Numbers, |text| Ok(text.parse()?)),
         _ => Codec::tree(&settings, Format::Parents, None),
     };
-    let codec = with_tree_files(codec, &settings, Some("the family `free` ignores the root"));
+    let codec = with_tree_files(
+        codec,
+        &settings,
+        Some(Remedy::other("the family `free` ignores the root")),
+    );
     Plan::open(settings, codec, |fit| {
         let all = UnorderedTrees::new(fit.size("n", UnorderedTree::node_count)?)?;
         Ok(fit.number("max-children").map_or(all, |children| all.with_max_children(children)))
@@ -47,9 +54,10 @@ pub(super) const FREE: Entry = Entry::new(
     "Trees with n nodes, without a root or labels",
     &[
         NODES,
-        Flag::number("max-degree", "D", "The most neighbours that a node may have: 4 for the alkanes"),
+        Flag::number("max-degree", "D", "The most neighbours that a node may have: 4 for the alkanes").with_role(Role::Size),
         Flag::formats("format", "How a tree is written", free_formats).with_default("parents"),
     ],
+    &["n=6"],
     free,
 )
 .with_details(
@@ -70,7 +78,8 @@ fn free(settings: Settings, _: &Observer) -> Opened {
             .with_parse(move |text| Ok(format.parse(text)?))
             .with_print(move |tree, out| Ok(format.write_text(tree, out)?)),
         Err(_) if tree_format(&settings) == Format::Parents => {
-            own_lines(&settings, Spelling::Numbers, free_parents).with_parse(free_parents)
+            let parse = |text: &str| Ok(text.parse()?);
+            own_lines(&settings, Spelling::Numbers, parse).with_parse(parse)
         }
         Err(_) => Codec::tree(&settings, Format::Parents, None),
     };
@@ -78,15 +87,6 @@ fn free(settings: Settings, _: &Observer) -> Opened {
     Plan::open(settings, codec, |fit| {
         let all = FreeTrees::new(fit.size("n", FreeTree::node_count)?)?;
         Ok(fit.number("max-degree").map_or(all, |degree| all.with_max_degree(degree)))
-    })
-}
-
-/// nauty's programs print sparse6 unless told otherwise, so that mistake gets its remedy.
-fn free_parents(text: &str) -> Result<FreeTree> {
-    text.parse().map_err(|error| {
-        let is_graph = GraphFormat::Sparse6.parse(text).is_ok();
-        Error::from(error)
-            .with_remedy(is_graph.then_some("--format sparse6 reads sparse6 and graph6"))
     })
 }
 
@@ -108,15 +108,20 @@ fn own_lines<C: PreorderCode>(
 fn with_tree_files<C: PreorderCode>(
     codec: Codec<C>,
     settings: &Settings,
-    without_root: Option<&'static str>,
+    without_root: Option<Remedy>,
 ) -> Codec<C> {
     let format = Format::from_name(settings.choice("format")).unwrap_or(Format::Parents);
     let reading = Reading::of_family(settings);
-    codec.with_files(Files::of_trees(settings, format), move |record, notes| {
-        let tree = match without_root {
-            Some(_) => rooted_tree(record, reading, without_root, notes)?,
-            None => ranked_tree(record, reading, notes)?,
-        };
-        Ok(C::from_tree(tree.tree())?)
-    })
+    let unordered =
+        if without_root.is_some() { Unordered::RootedTree } else { Unordered::FreeTree };
+    codec.with_unordered(unordered).with_files(
+        Files::of_trees(settings, format),
+        move |record, notes| {
+            let tree = match without_root {
+                Some(_) => rooted_tree(record, reading, without_root, notes)?,
+                None => ranked_tree(record, reading, notes)?,
+            };
+            Ok(C::from_tree(tree.tree())?)
+        },
+    )
 }

@@ -19,6 +19,7 @@ pub(super) fn write_object<'a>(
         write_string(key, line);
         line.push(':');
         match value {
+            Some(Value::Switch(on)) => _ = write!(line, "{on}"),
             Some(Value::Number(number)) => write_number(number, line),
             Some(Value::Numbers(numbers)) => write_list(['[', ']'], numbers, line, write_number),
             Some(Value::Text(text)) => write_string(text, line),
@@ -61,7 +62,8 @@ fn write_string(text: &str, line: &mut String) {
     line.push('"');
 }
 
-/// Reads an object whose values are whole numbers, strings, or lists of either. A `null` is absent.
+/// Reads an object whose values are booleans, whole numbers, strings, or lists of numbers or strings.
+/// A `null` is absent.
 pub(super) fn read_object(text: &str) -> Result<Options> {
     let (mut parser, mut object, mut keys) = (Parser { text, rest: text }, Options::new(), 0);
     parser.expect('{', "a JSON object, as 'rank --json' prints it")?;
@@ -131,9 +133,11 @@ impl Parser<'_> {
                 _ => self.list(']', Self::number)?.into(),
             }));
         }
-        if let Some(rest) = self.rest.strip_prefix("null") {
-            self.rest = rest;
-            return Ok(None);
+        for (word, value) in [("null", None), ("true", Some(true)), ("false", Some(false))] {
+            if let Some(rest) = self.rest.strip_prefix(word) {
+                self.rest = rest;
+                return Ok(value.map(Value::Switch));
+            }
         }
         Ok(Some(if self.peek() == Some('"') {
             self.string()?.into()

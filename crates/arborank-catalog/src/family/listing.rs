@@ -5,9 +5,10 @@ use std::io::Write;
 use std::sync::Arc;
 
 use arborank_core::BigUint;
+use arborank_core::engine::RankRange;
 
 use crate::Result;
-use crate::plan::{Erased, ErasedCursor, ErasedListing, Out};
+use crate::plan::{Plan, Stepper, refusal};
 
 /// A family of longer codes has fewer of them in a job, and may take long to count.
 const SHORT_CODES_PER_JOB: usize = 128;
@@ -17,13 +18,14 @@ const SHORT_CODES_PER_JOB: usize = 128;
 /// A listing from rank 0 neither counts nor ranks, so the limits on those do not hold for it.
 #[derive(Clone)]
 pub struct AnyListing {
-    listing: Arc<dyn ErasedListing>,
-    plan: Arc<dyn Erased>,
+    plan: Arc<Plan>,
+    reverse: bool,
+    range: RankRange,
 }
 
 impl AnyListing {
-    pub(super) fn new(listing: Box<dyn ErasedListing>, plan: Arc<dyn Erased>) -> Self {
-        Self { listing: listing.into(), plan }
+    pub(super) fn new(plan: Arc<Plan>, reverse: bool) -> Self {
+        Self { plan, reverse, range: RankRange::default() }
     }
 
     /// Part `index`, from 0, of `shards` consecutive parts whose lengths differ by at most one.
@@ -32,7 +34,7 @@ impl AnyListing {
     ///
     /// If `index` is not below `shards`, or the family is past the limit for ranks.
     pub fn shard(&self, index: u64, shards: u64) -> Result<Self> {
-        Ok(Self::new(self.listing.shard(index, shards)?, self.plan.clone()))
+        Ok(Self { range: self.range.shard(index, shards, self.plan.sized()?)?, ..self.clone() })
     }
 
     /// Drops the members before `rank`.
@@ -41,13 +43,13 @@ impl AnyListing {
     ///
     /// If `rank` is neither 0 nor a rank of the family, or the family is past the limit for ranks.
     pub fn start_at(self, rank: &BigUint) -> Result<Self> {
-        Ok(Self::new(self.listing.start_at(rank)?, self.plan))
+        Ok(Self { range: self.range.start_at(rank, self.plan.sized()?)?, ..self })
     }
 
     /// Keeps at most the first `members` members.
     #[must_use]
     pub fn limit(self, members: u64) -> Self {
-        Self::new(self.listing.limit(members), self.plan)
+        Self { range: self.range.limit(members), ..self }
     }
 
     /// The number of members in the range.
@@ -56,7 +58,7 @@ impl AnyListing {
     ///
     /// If the family is past the limit for counts.
     pub fn count(&self) -> Result<BigUint> {
-        self.listing.count()
+        Ok(self.range.count(self.plan.sized()?)?)
     }
 
     /// The same, if it fits and the codes are short enough for it to come at once, as a progress bar
@@ -73,12 +75,19 @@ impl AnyListing {
     ///
     /// If `out` fails, or the format cannot hold a member. The members before it are written.
     pub fn write_text(&self, mut out: impl Write + Send) -> Result<()> {
-        self.listing.write_text(&mut out)
+        self.write_to(&mut out)
+    }
+
+    fn write_to(&self, out: &mut dyn Write) -> Result<()> {
+        match self.plan.notation.check_lines() {
+            Ok(()) => self.plan.write_text(&self.range, self.reverse, out),
+            Err(refusal) => self.cursor().advance()?.map_or(Ok(()), |_| Err(refusal)),
+        }
     }
 
     /// Lists the range one member at a time.
     pub fn cursor(&self) -> AnyCursor {
-        AnyCursor { cursor: self.listing.cursor(), text: Vec::new(), symbols: Vec::new() }
+        AnyCursor { listing: self.clone(), stepper: None, text: Vec::new(), symbols: Vec::new() }
     }
 }
 
@@ -92,12 +101,32 @@ impl fmt::Debug for AnyListing {
 ///
 /// Use it as `while let Some(text) = cursor.advance()? { .. }`.
 pub struct AnyCursor {
-    cursor: Box<dyn ErasedCursor>,
+    listing: AnyListing,
+    /// Made for the first member, since that can fail.
+    stepper: Option<Box<dyn Stepper>>,
     text: Vec<u8>,
     symbols: Vec<u32>,
 }
 
 impl AnyCursor {
+    #[inline]
+    fn stepper<'a>(
+        stepper: &'a mut Option<Box<dyn Stepper>>,
+        AnyListing { plan, reverse, range }: &AnyListing,
+    ) -> Result<&'a mut dyn Stepper> {
+        Ok(match stepper {
+            Some(stepper) => &mut **stepper,
+            None => &mut **stepper.insert(plan.stepper(range, *reverse)?),
+        })
+    }
+
+    /// Puts the next member into `text`, or gives `false`.
+    #[inline]
+    fn print_next(&mut self) -> Result<bool> {
+        self.text.clear();
+        Self::stepper(&mut self.stepper, &self.listing)?.advance(&mut self.text).map_err(refusal)
+    }
+
     /// The next member, or `None` from the end of the range on.
     ///
     /// # Errors
@@ -105,8 +134,7 @@ impl AnyCursor {
     /// If the format cannot hold the member.
     #[inline]
     pub fn advance(&mut self) -> Result<Option<&str>> {
-        self.text.clear();
-        let has_next = self.cursor.advance(Out::Text(&mut self.text))?;
+        let has_next = self.print_next()?;
         Ok(has_next.then(|| str::from_utf8(&self.text).expect("every format prints UTF-8")))
     }
 
@@ -118,7 +146,15 @@ impl AnyCursor {
     #[inline]
     pub fn advance_symbols(&mut self) -> Result<Option<&[u32]>> {
         self.symbols.clear();
-        Ok(self.cursor.advance(Out::Symbols(&mut self.symbols))?.then_some(&self.symbols))
+        if self.listing.plan.notation.has_own_symbols {
+            let stepper = Self::stepper(&mut self.stepper, &self.listing)?;
+            return Ok(stepper.advance_symbols(&mut self.symbols).then_some(&self.symbols));
+        }
+        if !self.print_next()? {
+            return Ok(None);
+        }
+        self.listing.plan.notation.spelling.push_symbols(&self.text, &mut self.symbols)?;
+        Ok(Some(&self.symbols))
     }
 
     /// Writes the next `members` members, or as many as are left, one a line. It works on this thread,
@@ -128,7 +164,10 @@ impl AnyCursor {
     ///
     /// If `out` fails, or the format cannot hold a member. The members before it are written.
     pub fn write_text(&mut self, members: u64, mut out: impl Write) -> Result<()> {
-        self.cursor.write_text(members, &mut out)
+        self.listing.plan.notation.check_lines()?;
+        Self::stepper(&mut self.stepper, &self.listing)?
+            .write_text(members, &mut out)
+            .map_err(refusal)
     }
 }
 

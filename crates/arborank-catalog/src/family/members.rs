@@ -105,18 +105,20 @@ impl Members {
     /// The members of `family` in a source. A code may take `max_line` bytes.
     pub(crate) fn new(family: &AnyFamily, source: Source, max_line: usize) -> Result<Self> {
         let (plan, observer) = (&family.plan, &family.observer);
-        let is_literal = plan.notation().is_literal;
-        let empty_code = match plan.ranker(family.reverse)(Item::Text(""), &mut Notes::default()) {
-            Ok(_) => true,
-            // An empty text that may be a member must get its error, and not be skipped.
-            Err(error) => {
-                let is_ambiguous =
-                    matches!(error.kind(), ErrorKind::Derivation(TextError::Ambiguous { .. }));
-                is_literal && (is_ambiguous || error.is_past_limit())
-            }
-        };
+        plan.notation.check_lines()?;
+        let is_literal = plan.notation.is_literal;
+        let empty_code =
+            match plan.ranker(family.reverse).rank(Item::Text(""), &mut Notes::default()) {
+                Ok(_) => true,
+                // An empty text that may be a member must get its error, and not be skipped.
+                Err(error) => {
+                    let is_ambiguous =
+                        matches!(error.kind(), ErrorKind::Derivation(TextError::Ambiguous { .. }));
+                    is_literal && (is_ambiguous || error.is_past_limit())
+                }
+            };
         let rules = LineRules { empty_code, is_literal, max_line, ..LineRules::default() };
-        let (files, input) = match (&plan.notation().files, source) {
+        let (files, input) = match (&plan.notation.files, source) {
             (Some(files), Source::Input(input)) => (files, input),
             (_, source) => return Self::lines(source, rules, observer),
         };

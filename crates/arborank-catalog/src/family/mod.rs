@@ -7,11 +7,14 @@ mod ranked;
 mod sampler;
 mod spelling;
 mod streams;
+mod variants;
 
+use std::borrow::Cow;
 use std::fmt;
 use std::sync::Arc;
 
 use arborank_core::BigUint;
+use arborank_core::engine::Exclusive;
 
 pub use self::listing::{AnyCursor, AnyListing};
 pub(crate) use self::members::Members;
@@ -21,7 +24,7 @@ pub use self::sampler::AnySampler;
 pub use self::spelling::Spelling;
 pub use self::streams::RankFormat;
 use crate::files::Tally;
-use crate::plan::{Erased, Item, Notes, Out, Subject};
+use crate::plan::{Item, ItemRanker, MemberWriter, Notes, Out, Plan, Subject, Unordered};
 use crate::{Entry, Error, Observer, Options, Record, Result, Seed};
 
 /// A family in one order and one format, with its members as text or as [symbols](Spelling). An
@@ -45,7 +48,9 @@ use crate::{Entry, Error, Observer, Options, Record, Result, Seed};
 pub struct AnyFamily {
     entry: &'static Entry,
     options: Arc<Options>,
-    pub(crate) plan: Arc<dyn Erased>,
+    pub(crate) plan: Arc<Plan>,
+    /// The same entry under the rules that the latest ranked records have added.
+    variants: Arc<Exclusive<Vec<(Options, Self)>>>,
     pub(crate) observer: Observer,
     pub(crate) reverse: bool,
 }
@@ -70,10 +75,11 @@ impl AnyFamily {
     pub(crate) fn new(
         entry: &'static Entry,
         options: Options,
-        plan: Arc<dyn Erased>,
+        plan: Plan,
         observer: &Observer,
     ) -> Self {
-        Self { entry, options: options.into(), plan, observer: observer.clone(), reverse: false }
+        let (options, plan, observer) = (options.into(), plan.into(), observer.clone());
+        Self { entry, options, plan, variants: Arc::default(), observer, reverse: false }
     }
 
     /// The entry that opened it.
@@ -88,7 +94,7 @@ impl AnyFamily {
 
     /// What the symbols of a member are in this format.
     pub fn spelling(&self) -> Spelling {
-        self.plan.notation().spelling
+        self.plan.notation.spelling
     }
 
     /// The same members from last to first. Ranks then count from the last.
@@ -120,9 +126,9 @@ impl AnyFamily {
     ///
     /// # Errors
     ///
-    /// If the size is missing.
+    /// If the size is missing, or one member is too large for the memory.
     pub fn listing(&self) -> Result<AnyListing> {
-        Ok(AnyListing::new(self.plan.listing(self.reverse)?, self.plan.clone()))
+        self.plan.prepare_listing().map(|()| AnyListing::new(self.plan.clone(), self.reverse))
     }
 
     /// Prepares to draw the samples that a seed fixes.
@@ -140,7 +146,8 @@ impl AnyFamily {
     ///
     /// If the text is no member, or its size is past the limit for ranks.
     pub fn rank(&self, text: &str) -> Result<BigUint> {
-        self.rank_item(Item::Text(text), &mut Notes::default())
+        let rank = self.rank_item(Item::Text(text), &mut Notes::default());
+        rank.map_err(|error| self.with_other_formats(error, text))
     }
 
     /// The same for a member's symbols.
@@ -160,13 +167,22 @@ impl AnyFamily {
     pub fn rank_record(&self, record: Record) -> Result<Ranked> {
         let (name, mut notes) = (record.name().map(str::to_owned), Notes::with_sizes());
         let rank = self.rank_item(Item::Record(record), &mut notes)?;
-        Ok(Ranked::new(name, notes.take_sizes(), rank))
+        Ok(self.ranked(name, &mut notes, rank))
     }
 
     fn rank_item(&self, item: Item<'_>, notes: &mut Notes) -> Result<BigUint> {
-        let rank = self.plan.ranker(self.reverse)(item, notes)?;
+        self.ask(notes, |ranker, notes| ranker.rank(item, notes))
+    }
+
+    /// Asks about one item, and reports what was noticed in it.
+    fn ask<T>(
+        &self,
+        notes: &mut Notes,
+        ask: impl FnOnce(&mut ItemRanker<'_>, &mut Notes) -> Result<T>,
+    ) -> Result<T> {
+        let answer = ask(&mut self.plan.ranker(self.reverse), notes)?;
         Tally::new(None, &self.observer).take(&mut notes.remarks);
-        Ok(rank)
+        Ok(answer)
     }
 
     /// The member at a 0-based place.
@@ -176,7 +192,7 @@ impl AnyFamily {
     /// If the rank is not below the count, the size is missing or past the limit for ranks, or the
     /// format cannot hold the member.
     pub fn unrank(&self, rank: &BigUint) -> Result<String> {
-        text(|text| self.plan.unrank(rank, self.reverse, Out::Text(text)))
+        text(|text| self.plan.writer().unrank(rank, self.reverse, Out::Text(text)))
     }
 
     /// The same as symbols.
@@ -186,16 +202,30 @@ impl AnyFamily {
     /// As for [`unrank`](Self::unrank), or if the format has no symbols.
     pub fn unrank_symbols(&self, rank: &BigUint) -> Result<Vec<u32>> {
         let mut symbols = Vec::new();
-        self.plan.unrank(rank, self.reverse, Out::Symbols(&mut symbols)).map(|()| symbols)
+        self.plan.writer().unrank(rank, self.reverse, Out::Symbols(&mut symbols)).map(|()| symbols)
     }
 
-    /// The member that a ranked record stands for, among those of the record's own size.
+    /// The member that a ranked record stands for, under the record's own size, order and rules.
     ///
     /// # Errors
     ///
-    /// As for [`unrank`](Self::unrank), or if the record's sizes contradict the options.
+    /// As for [`unrank`](Self::unrank), or if the record contradicts the options.
     pub fn unrank_record(&self, ranked: &Ranked) -> Result<String> {
-        text(|text| self.plan.unrank_record(ranked, self.reverse, text))
+        text(|text| self.write_record(ranked, &mut self.plan.writer(), text))
+    }
+
+    /// `own` is a writer of this family, which serves unless the record has other rules.
+    fn write_record(
+        &self,
+        ranked: &Ranked,
+        own: &mut MemberWriter<'_>,
+        out: &mut Vec<u8>,
+    ) -> Result<()> {
+        let (sizes, reverse) = (self.sizes_of(ranked), self.reverse || ranked.is_reversed());
+        match self.under_rules_of(ranked)? {
+            Cow::Borrowed(_) => own.unrank_record(ranked, &sizes, reverse, out),
+            Cow::Owned(other) => other.plan.writer().unrank_record(ranked, &sizes, reverse, out),
+        }
     }
 
     /// The tree or the structure that a member's text stands for.
@@ -204,10 +234,53 @@ impl AnyFamily {
     ///
     /// If the text cannot be read, or the members are neither trees nor structures.
     pub fn to_record(&self, text: &str) -> Result<Record> {
-        match self.plan.notation().subject.as_ref().map(|subject| subject(text)).transpose()? {
+        self.plan.check_room_for_tree(text)?;
+        match self.plan.notation.subject.as_ref().map(|subject| subject(text)).transpose()? {
             Some(Subject::Record(record)) => Ok(record),
             _ => Err(Error::usage("the members of this family are neither trees nor structures")),
         }
+    }
+}
+
+/// What a language binding needs to make a family one of its sequences.
+#[doc(hidden)]
+impl AnyFamily {
+    /// What a member is, if it can be given without an order.
+    pub fn unordered(&self) -> Option<Unordered> {
+        self.plan.notation.unordered
+    }
+
+    /// Whether each line of a listing's text is one member.
+    pub fn has_a_member_a_line(&self) -> bool {
+        self.plan.notation.has_a_member_a_line()
+    }
+
+    /// A bound on the symbols of a code.
+    pub fn longest(&self) -> Result<u64> {
+        self.plan.longest()
+    }
+
+    /// The place of a member in any form.
+    pub fn rank_of(&self, item: Item<'_>) -> Result<BigUint> {
+        match item {
+            Item::Text(text) => self.rank(text),
+            item => self.rank_item(item, &mut Notes::default()),
+        }
+    }
+
+    /// Refuses an item that stands for no member. It needs no table of ranks.
+    pub fn check(&self, item: Item<'_>) -> Result<()> {
+        self.ask(&mut Notes::default(), |ranker, notes| ranker.check_any(item, notes))
+    }
+
+    /// How many members an item stands for. Only the text of an ambiguous grammar stands for several.
+    pub fn count_of(&self, item: Item<'_>) -> Result<BigUint> {
+        self.ask(&mut Notes::default(), |ranker, notes| ranker.count(item, notes))
+    }
+
+    /// Their places, rising.
+    pub fn ranks_of(&self, item: Item<'_>) -> Result<Vec<BigUint>> {
+        self.ask(&mut Notes::default(), |ranker, notes| ranker.ranks(item, notes))
     }
 }
 

@@ -8,23 +8,23 @@ use arborank_core::engine::in_order;
 
 use super::streams::deliver;
 use super::text;
-use crate::plan::{Erased, Out, Pick};
+use crate::plan::{MemberWriter, Out, Plan};
 use crate::{Result, Seed};
 
 /// The endless series of samples that a [`Seed`] fixes in an [`AnyFamily`](crate::AnyFamily).
 #[derive(Clone)]
 pub struct AnySampler {
-    plan: Arc<dyn Erased>,
+    plan: Arc<Plan>,
     seed: Seed,
 }
 
 impl AnySampler {
-    pub(super) fn new(plan: Arc<dyn Erased>, seed: Seed) -> Self {
+    pub(super) fn new(plan: Arc<Plan>, seed: Seed) -> Self {
         Self { plan, seed }
     }
 
-    fn draw(&self, index: u64, out: Out<'_>) -> Result<()> {
-        self.plan.sample(&mut self.seed.stream(index), out)
+    fn append(&self, index: u64, out: Out<'_>) -> Result<()> {
+        self.plan.writer().sample(&mut self.seed.stream(index), out)
     }
 
     /// The sample with this index, from 0.
@@ -33,7 +33,7 @@ impl AnySampler {
     ///
     /// If the format cannot hold the member.
     pub fn sample(&self, index: u64) -> Result<String> {
-        text(|text| self.draw(index, Out::Text(text)))
+        text(|text| self.append(index, Out::Text(text)))
     }
 
     /// The same as [symbols](crate::Spelling).
@@ -43,7 +43,7 @@ impl AnySampler {
     /// If the format cannot hold the member, or has no symbols.
     pub fn sample_symbols(&self, index: u64) -> Result<Vec<u32>> {
         let mut symbols = Vec::new();
-        self.draw(index, Out::Symbols(&mut symbols)).map(|()| symbols)
+        self.append(index, Out::Symbols(&mut symbols)).map(|()| symbols)
     }
 
     /// Writes the first `samples` samples, one a line, on all threads and in constant memory.
@@ -56,14 +56,18 @@ impl AnySampler {
     }
 
     fn write_to(&self, samples: u64, out: &mut (dyn Write + Send)) -> Result<()> {
+        self.plan.notation.check_lines()?;
         let per_job = self.plan.codes_per_job()?;
-        let print = |(draw, text): &mut (Pick<'_, _>, Vec<u8>), first: u64| {
+        let print = |(writer, text): &mut (MemberWriter<'_>, Vec<u8>), first: u64| {
             let mut indices = (first..samples).take(per_job);
             indices.try_for_each(|index| {
-                draw(self.seed.stream(index), text).map(|()| text.push(b'\n'))
+                writer
+                    .sample(&mut self.seed.stream(index), Out::Text(text))
+                    .map(|()| text.push(b'\n'))
             })
         };
-        let (jobs, worker) = ((0..samples).step_by(per_job), || (self.plan.drawer(), Vec::new()));
+        let (jobs, worker) =
+            ((0..samples).step_by(per_job), || (self.plan.stream_writer(), Vec::new()));
         in_order(jobs, worker, print, |(_, text), printed| deliver(text, out).and(printed))
     }
 }

@@ -8,7 +8,7 @@ use arborank_core::{BigUint, Natural};
 use super::members::Job;
 use super::{Members, Source};
 use crate::files::{LineRules, MAX_LINE, Tally};
-use crate::plan::{Item, Notes, Pick, Rank};
+use crate::plan::{Item, ItemRanker, MemberWriter, Notes, Out};
 use crate::{AnyFamily, Error, Ranked, Result};
 
 /// The size of each line's member is not known beforehand, so a job has few.
@@ -58,15 +58,22 @@ impl AnyFamily {
                 if format == RankFormat::Json { Notes::with_sizes() } else { Notes::default() };
             (self.plan.ranker(self.reverse), notes, Vec::new())
         };
-        let print = |(rank, notes, text): &mut (Rank<'_>, Notes, Vec<u8>), job: Job| {
+        let print = |(ranker, notes, text): &mut (ItemRanker<'_>, Notes, Vec<u8>), job: Job| {
             job.each(&place, notes, |item, notes| {
+                let (name, line) = match &item {
+                    Item::Record(record) if format == RankFormat::Json => {
+                        (record.name().map(str::to_owned), None)
+                    }
+                    item => (None, item.text()),
+                };
+                let rank = ranker.rank(item, notes).map_err(|error| match line {
+                    Some(line) => self.with_other_formats(error, line),
+                    None => error,
+                })?;
                 match format {
-                    RankFormat::Decimal => push_decimal(&rank(item, notes)?, text),
+                    RankFormat::Decimal => push_decimal(&rank, text),
                     RankFormat::Json => {
-                        let name =
-                            if let Item::Record(record) = &item { record.name() } else { None };
-                        let (name, rank) = (name.map(str::to_owned), rank(item, notes)?);
-                        text.extend(Ranked::new(name, notes.take_sizes(), rank).to_json().bytes());
+                        text.extend(self.ranked(name, notes, rank).to_json().bytes())
                     }
                 }
                 text.push(b'\n');
@@ -101,10 +108,9 @@ impl AnyFamily {
         out: &mut (dyn Write + Send),
     ) -> Result<()> {
         let (plan, reverse) = (&self.plan, self.reverse);
+        plan.notation.check_lines()?;
         let max_batch = match format {
-            RankFormat::Decimal => {
-                plan.prepare_ranks(reverse).and_then(|()| plan.codes_per_job())?
-            }
+            RankFormat::Decimal => plan.prepare_ranks().and_then(|()| plan.codes_per_job())?,
             RankFormat::Json => JSON_LINES_PER_JOB,
         };
         let lines = Members::lines(
@@ -113,20 +119,22 @@ impl AnyFamily {
             &self.observer,
         )?;
         let place = lines.place.clone();
-        let print = |(unrank, text): &mut (Pick<'_, _>, Vec<u8>), job: Job| {
+        let print = |(writer, text): &mut (MemberWriter<'_>, Vec<u8>), job: Job| {
             job.each(&place, &mut Notes::default(), |item, _| {
                 let Item::Text(line) = item else { unreachable!("ranks are read as lines") };
                 match format {
-                    RankFormat::Decimal => unrank(BigUint::from_decimal(line)?, text)?,
+                    RankFormat::Decimal => {
+                        writer.unrank(&BigUint::from_decimal(line)?, reverse, Out::Text(text))?
+                    }
                     RankFormat::Json => {
-                        plan.unrank_record(&Ranked::from_json(line)?, reverse, text)?
+                        self.write_record(&Ranked::from_json(line)?, writer, text)?
                     }
                 }
                 text.push(b'\n');
                 Ok(())
             })
         };
-        let worker = || (plan.unranker(reverse), Vec::new());
+        let worker = || (plan.stream_writer(), Vec::new());
         in_order_as_read(lines, worker, print, |(_, text), printed| deliver(text, out).and(printed))
     }
 }

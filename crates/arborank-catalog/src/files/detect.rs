@@ -5,6 +5,7 @@ use arborank_convert::rna;
 
 use super::Stream;
 use super::input::decode;
+use crate::wording::Remedy;
 use crate::{Error, Result};
 
 /// How much of an input is looked at.
@@ -89,7 +90,7 @@ pub(crate) fn detect(stream: &mut Stream) -> Result<Option<Guess>> {
 pub(super) fn unknown_format() -> Error {
     let rule = "this is no RNA, Newick or NEXUS file (tried: dot-bracket, Vienna, CT, BPSEQ, \
                 Stockholm, pair table, tRNAscan-SE, SEQ, Newick, NEXUS, TNT, CSV and TSV)";
-    Error::invalid_input(rule).with_remedy("name its format with --from")
+    Error::invalid_input(rule).with_remedy(Remedy::flag("from", "names its format"))
 }
 
 /// PHYLIP and PAML put a line of counts before their trees.

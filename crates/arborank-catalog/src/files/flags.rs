@@ -65,7 +65,7 @@ pub(super) const PER_SEQUENCE: Flag = Flag::switch(
 
 pub(super) const OWN_STRUCTURES: Flag = Flag::switch(
     "own-structures",
-    "As --per-sequence, but prefer a sequence's own #=GR SS line to the consensus",
+    "Give each sequence a structure too, but prefer its own #=GR SS line to the consensus",
 );
 
 pub(super) const LAYERS: Flag = Flag::choice(

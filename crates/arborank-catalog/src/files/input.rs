@@ -1,14 +1,17 @@
 //! Opening what is to be read.
 
 use std::fmt;
-use std::fs::File;
 use std::io::{self, Read};
 use std::path::Path;
+use std::sync::Arc;
+use std::sync::atomic::{AtomicU64, Ordering};
 
 use arborank_convert::text::Decoder;
-use arborank_core::engine::checkpoint;
-use flate2::read::MultiGzDecoder;
+use arborank_core::engine::{checkpoint, memory};
 
+use super::compression::{Gunzip, MAGIC, Magic};
+use super::waiting::{self, Patient};
+use crate::error::failed;
 use crate::{
     Error, ErrorKind, Observer, Place, ProgressCallback, Result, Task, Warning, WarningKind,
 };
@@ -36,12 +39,13 @@ impl Input {
     pub fn open(path: impl AsRef<Path>) -> Result<Self> {
         let path = path.as_ref();
         if path == Path::new("-") {
-            return Ok(Self::new("standard input", io::stdin()));
+            return Ok(Self::new("standard input", waiting::standard_input()));
         }
         let name = path.display().to_string();
-        let file = File::open(path).map_err(|error| failed("open", &name, &error))?;
+        let file = waiting::open_to_read(path)
+            .map_err(|error| ErrorKind::Input(failed("open", &name, error)))?;
         let size = file.metadata().ok().filter(|file| file.is_file()).map(|file| file.len());
-        Ok(Self { name, bytes: Box::new(file), origin: Origin::Path(size) })
+        Ok(Self { name, bytes: Box::new(Patient(file)), origin: Origin::Path(size) })
     }
 
     /// Any source of bytes, with the name that messages give it.
@@ -57,8 +61,19 @@ impl Input {
         }
         let may_wait = !matches!(origin, Origin::Path(Some(_)));
         let mut stream = Stream { place: Place::named(&name), bytes, may_wait };
-        if stream.peek(2)? == b"\x1f\x8b" {
-            stream.bytes = Box::new(MultiGzDecoder::new(stream.bytes));
+        let mut compression = stream.compression()?;
+        if compression.is_some_and(|magic| magic.unpack.is_none()) {
+            stream.bytes = Box::new(Gunzip::new(stream.bytes));
+            compression = stream.compression()?;
+        }
+        if let Some(Magic { name, unpack, .. }) = compression {
+            let rule = match unpack {
+                Some(unpack) => format!(
+                    "this is compressed with {name}, and only gzip is read; '{unpack}' unpacks it"
+                ),
+                None => "this is compressed with gzip twice; 'gzip -dc' undoes one".to_owned(),
+            };
+            return Err(Error::invalid_input(rule).at(stream.place));
         }
         stream.bytes =
             Box::new(Watched { bytes: stream.bytes, progress: Box::new(checkpoint_bytes) });
@@ -81,10 +96,6 @@ impl fmt::Debug for Input {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Input").field("name", &self.name).finish_non_exhaustive()
     }
-}
-
-fn failed(verb: &str, name: &dyn fmt::Display, error: &io::Error) -> Error {
-    ErrorKind::Input(io::Error::new(error.kind(), format!("cannot {verb} {name}: {error}"))).into()
 }
 
 /// Lets a long file be given up. Parsing takes some operations for each byte.
@@ -111,7 +122,54 @@ pub(crate) struct Stream {
     pub(crate) may_wait: bool,
 }
 
+/// The bytes that have been read since a reader last gave up what it holds.
+#[derive(Clone, Default)]
+pub(crate) struct Held(Arc<AtomicU64>);
+
+impl Held {
+    pub(crate) fn release(&self) {
+        self.0.store(0, Ordering::Relaxed);
+    }
+}
+
+/// Fails once there is no room for what a parser may make of the bytes that it holds.
+struct Metered {
+    bytes: Box<dyn Read + Send>,
+    held: Held,
+    bytes_per_byte: u64,
+}
+
+impl Read for Metered {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        let read = self.bytes.read(buffer)?;
+        let held = self.held.0.fetch_add(read as u64, Ordering::Relaxed) + read as u64;
+        match memory::check_room_for_up_to(held * self.bytes_per_byte) {
+            Ok(()) => Ok(read),
+            Err(shortage) => Err(io::Error::new(io::ErrorKind::OutOfMemory, shortage)),
+        }
+    }
+}
+
 impl Stream {
+    /// The stream for a parser that takes up to `bytes_per_byte` for each byte of a record.
+    pub(crate) fn metered(self, bytes_per_byte: u64) -> (Self, Held) {
+        let held = Held::default();
+        let bytes = Box::new(Metered { bytes: self.bytes, held: held.clone(), bytes_per_byte });
+        (Self { bytes, ..self }, held)
+    }
+
+    /// The kind of compressed file that it starts as. No more is waited for than tells that.
+    fn compression(&mut self) -> Result<Option<&'static Magic>> {
+        let mut start = self.peek(1)?;
+        while MAGIC.iter().any(|magic| magic.matches(&start).is_none()) {
+            let longer = self.peek(start.len() + 1)?;
+            if std::mem::replace(&mut start, longer).len() == start.len() {
+                break;
+            }
+        }
+        Ok(MAGIC.iter().find(|magic| magic.matches(&start) == Some(true)))
+    }
+
     /// The next `count` bytes, or all that are left. They stay to be read.
     pub(crate) fn peek(&mut self, count: usize) -> Result<Vec<u8>> {
         self.peek_until(count, |_| false)
@@ -155,7 +213,9 @@ impl Stream {
                     }
                 }
                 Err(error) if error.kind() == io::ErrorKind::Interrupted => {}
-                Err(error) => return Err(failed("read", &self.place, &error)),
+                Err(error) => {
+                    return Err(ErrorKind::Input(failed("read", &self.place, error)).into());
+                }
             }
         }
         let rest = std::mem::replace(&mut self.bytes, Box::new(io::empty()));

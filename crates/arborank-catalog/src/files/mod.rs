@@ -1,29 +1,33 @@
 //! Files of trees and structures: opening them, telling their kind, reading and writing them.
 
+mod compression;
 mod detect;
 mod flags;
 mod format;
 mod input;
 mod lines;
+mod output;
 mod parsing;
 mod reader;
 mod reading;
 mod record;
 mod records;
 mod remarks;
+mod waiting;
 mod writer;
 
 pub(crate) use detect::{Evidence, FileKind, detect};
 pub(crate) use flags::{NESTED_FILES, STRUCTURE_FILES, TREE_FILES, UNARY};
 pub(crate) use format::FileFormat;
 pub use input::Input;
-pub(crate) use input::Stream;
+pub(crate) use input::{Held, Stream};
 pub(crate) use lines::{Batch, LineRules, Lines, MAX_LINE};
+pub use output::Output;
 pub(crate) use parsing::Parsing;
 pub use reader::Reader;
 pub(crate) use reading::Reading;
 pub use record::Record;
-pub(crate) use record::{NESTED_ONLY, with_pairs};
+pub(crate) use record::{ALLOWED_ONLY, NESTED_ONLY, with_pairs};
 pub(crate) use records::{Records, parse_plain};
 pub(crate) use remarks::{Remarks, Tally};
 pub use writer::Writer;

@@ -5,6 +5,7 @@ use std::io::Read;
 use arborank_convert::rna;
 
 use super::flags::{LAYERS, LOCAL_SEQUENCES, OWN_STRUCTURES, PER_SEQUENCE, STRUCTURE_COLUMN};
+use crate::wording::Remedy;
 use crate::{Error, Flag, Options, Value};
 
 /// What the flags have chosen.
@@ -44,13 +45,15 @@ impl Parsing {
 }
 
 /// The flag that reads what a warning says is not read.
-pub(super) fn remedy(kind: &rna::WarningKind) -> Option<&'static str> {
+pub(super) fn remedy(kind: &rna::WarningKind) -> Option<Remedy> {
     use rna::WarningKind::*;
     Some(match kind {
-        UnreadLayer { .. } | SeparateLayers => "--layers merge joins the layers",
-        OwnStructure { .. } => "--own-structures reads it",
-        LocalSequence => "--local-sequences gives each its part",
-        UnreadColumn { .. } => "--structure-column chooses the column",
+        UnreadLayer { .. } | SeparateLayers => {
+            Remedy::choice(LAYERS.name(), "merge", "joins the layers")
+        }
+        OwnStructure { .. } => Remedy::switch(OWN_STRUCTURES.name(), "reads it"),
+        LocalSequence => Remedy::switch(LOCAL_SEQUENCES.name(), "gives each its part"),
+        UnreadColumn { .. } => Remedy::flag(STRUCTURE_COLUMN.name(), "chooses the column"),
         _ => return None,
     })
 }
@@ -58,5 +61,6 @@ pub(super) fn remedy(kind: &rna::WarningKind) -> Option<&'static str> {
 /// A fault of a file, with the flag that reads it all the same.
 pub(super) fn refusal(error: rna::ReadError) -> Error {
     let has_no_consensus = matches!(error.kind(), rna::ReadErrorKind::NoConsensus);
-    Error::from(error).with_remedy(has_no_consensus.then_some("--per-sequence reads those"))
+    Error::from(error)
+        .with_remedy(has_no_consensus.then_some(Remedy::switch(PER_SEQUENCE.name(), "reads those")))
 }

@@ -7,9 +7,10 @@ use arborank_convert::Format;
 
 use super::detect::unknown_format;
 use super::flags::ANY_FILES;
+use super::records::needs_arity;
 use super::{FileFormat, MAX_LINE, Parsing, Reading, Records, Remarks, Tally, detect};
 use crate::options::Settings;
-use crate::{Error, Flag, Input, Observer, Options, Place, Record, Result};
+use crate::{Flag, Input, Observer, Options, Place, Record, Result};
 
 /// An iterator over the trees or structures of a file, one in memory at a time. It ends after the
 /// first error.
@@ -32,7 +33,7 @@ impl Reader {
     ///
     /// If an option is wrong, or the input cannot be read or is of no known kind.
     pub fn new(input: Input, options: &Options, observer: &Observer) -> Result<Self> {
-        let settings = Settings::new(options, Self::FLAGS)?;
+        let settings = Settings::new(options, &[Self::FLAGS])?;
         Self::start(
             input,
             Reading::new(&settings)?,
@@ -51,7 +52,7 @@ impl Reader {
         observer: &Observer,
     ) -> Result<Self> {
         if reading.from == Some(FileFormat::Plain(Format::Z)) && reading.arity.is_none() {
-            return Err(Error::usage("--from z needs -k, as a z-sequence does not tell its arity"));
+            return Err(needs_arity("from"));
         }
         let mut stream = input.start_list(observer)?;
         let records = match reading.from {

@@ -4,9 +4,12 @@ use arborank_convert::newick::NewickTree;
 use arborank_convert::rna::{self, Structure, StructureError};
 use arborank_convert::{Format, Tree};
 
+use crate::wording::Remedy;
 use crate::{Error, Result};
 
-pub(crate) const NESTED_ONLY: &str = "--pseudoknots remove keeps a largest nested subset";
+pub(crate) const NESTED_ONLY: Remedy =
+    Remedy::choice("pseudoknots", "remove", "keeps a largest nested subset");
+pub(crate) const ALLOWED_ONLY: Remedy = Remedy::choice("forbidden", "remove", "drops such pairs");
 
 /// One tree or structure, with all that its file knew about it.
 #[derive(Clone, Debug, PartialEq)]
@@ -30,6 +33,21 @@ impl Record {
         }
     }
 
+    /// The number of nodes or bases.
+    pub(crate) fn size(&self) -> usize {
+        match self {
+            Self::Bare(tree, _) => tree.node_count(),
+            Self::Newick(tree) => tree.tree().node_count(),
+            Self::Structure(record) => record.structure().len(),
+        }
+    }
+
+    /// The most bytes that it takes to turn the record into any other object or text.
+    #[doc(hidden)]
+    pub fn work_bytes(&self) -> u64 {
+        256 * self.size() as u64
+    }
+
     /// The record as a tree. A structure becomes one by Waterman's bijection.
     ///
     /// # Errors
@@ -39,7 +57,7 @@ impl Record {
         let refuse = |error: StructureError| {
             let remedy = match error {
                 StructureError::Crossing { .. } => Some(NESTED_ONLY),
-                StructureError::EmptyPair { .. } => Some("--forbidden remove drops such pairs"),
+                StructureError::EmptyPair { .. } => Some(ALLOWED_ONLY),
                 _ => None,
             };
             Error::from(error).with_remedy(remedy)

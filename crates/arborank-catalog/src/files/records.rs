@@ -3,9 +3,14 @@
 use std::io::Read;
 
 use arborank_convert::{Format, Tree, newick, rna};
+use arborank_core::engine::memory;
 
-use super::{Batch, FileKind, LineRules, Lines, Parsing, Stream, parsing};
+use super::{Batch, FileKind, Held, LineRules, Lines, Parsing, Stream, parsing};
+use crate::wording::{Mentioned, flag, setting, text};
 use crate::{Error, Observer, Place, Record, Result, Warning, WarningKind};
+
+/// The most bytes that a byte of a record takes. A leaf may be just a comma.
+const BYTES_PER_BYTE: u64 = 96;
 
 /// The records of a file as they stand, each with its line.
 pub(crate) struct Records {
@@ -13,6 +18,7 @@ pub(crate) struct Records {
     /// The line of the last record.
     pub(super) line: Option<u64>,
     parser: Parser,
+    held: Held,
     observer: Observer,
 }
 
@@ -23,8 +29,9 @@ enum Parser {
 }
 
 impl Records {
-    fn new(place: Place, parser: Parser, observer: &Observer) -> Self {
-        Self { place, line: None, parser, observer: observer.clone() }
+    fn new(stream: Stream, observer: &Observer, parser: impl FnOnce(Stream) -> Parser) -> Self {
+        let (place, (stream, held)) = (stream.place.clone(), stream.metered(BYTES_PER_BYTE));
+        Self { place, line: None, parser: parser(stream), held, observer: observer.clone() }
     }
 
     pub(crate) fn of_kind(
@@ -39,8 +46,10 @@ impl Records {
         }
     }
 
-    pub(crate) fn trees(Stream { place, bytes, .. }: Stream, observer: &Observer) -> Self {
-        Self::new(place, Parser::Trees(Box::new(newick::Reader::new(bytes))), observer)
+    pub(crate) fn trees(stream: Stream, observer: &Observer) -> Self {
+        Self::new(stream, observer, |stream| {
+            Parser::Trees(Box::new(newick::Reader::new(stream.bytes)))
+        })
     }
 
     pub(crate) fn structures(
@@ -49,11 +58,13 @@ impl Records {
         parsing: &Parsing,
         observer: &Observer,
     ) -> Self {
-        let mut reader = parsing.reader(stream.bytes);
-        if let Some(format) = format {
-            reader = reader.with_format(format);
-        }
-        Self::new(stream.place, Parser::Structures(Box::new(reader)), observer)
+        Self::new(stream, observer, |stream| {
+            let mut reader = parsing.reader(stream.bytes);
+            if let Some(format) = format {
+                reader = reader.with_format(format);
+            }
+            Parser::Structures(Box::new(reader))
+        })
     }
 
     pub(super) fn plain(
@@ -64,14 +75,11 @@ impl Records {
         observer: &Observer,
     ) -> Self {
         let empty_code = parse_plain("", format, arity).is_ok();
-        let place = stream.place.clone();
-        let lines = Lines::new(
-            stream,
-            LineRules { empty_code, max_line, ..LineRules::default() },
-            observer,
-        );
-        let trees = PlainTrees { lines, batch: None, format, arity };
-        Self::new(place, Parser::Plain(Box::new(trees)), observer)
+        let rules = LineRules { empty_code, max_line, ..LineRules::default() };
+        Self::new(stream, observer, |stream| {
+            let lines = Lines::new(stream, rules, observer);
+            Parser::Plain(Box::new(PlainTrees { lines, batch: None, format, arity }))
+        })
     }
 
     fn pass_on_warnings(&mut self) {
@@ -107,6 +115,7 @@ impl Iterator for Records {
                 Ok((reader.line(), Record::Structure(record.map_err(parsing::refusal)?)))
             }),
         };
+        self.held.release();
         // What was noticed in a record that is refused is beside the point.
         if !matches!(found, Some(Err(_))) {
             self.pass_on_warnings();
@@ -139,11 +148,25 @@ impl PlainTrees {
     }
 }
 
+/// The refusal of `z` without an arity, where the option `format` chose it.
+pub(super) fn needs_arity(format: &'static str) -> Error {
+    let why = text(", as a z-sequence does not tell its arity");
+    Error::usage([setting(format, Mentioned::Choice("z")), text(" needs "), flag("k"), why])
+}
+
 /// Reads a tree whose internal nodes must all have `arity` children, if that is given.
 pub(crate) fn parse_plain(text: &str, format: Format, arity: Option<usize>) -> Result<Tree> {
+    if format == Format::Rs {
+        // Only this format counts leaves in place of writing them, so a short text can be a large tree.
+        let numbers = text
+            .split(|c: char| !c.is_ascii_digit())
+            .filter(|digits| (5..8).contains(&digits.len()));
+        let leaves = numbers.filter_map(|digits| digits.parse::<u64>().ok()).max();
+        memory::check_room_for_up_to(BYTES_PER_BYTE * leaves.unwrap_or(0))?;
+    }
     match arity {
         Some(arity) => Ok(format.parse_kary(text, arity)?),
-        None if format == Format::Z => Err(Error::usage("--format z needs -k")),
+        None if format == Format::Z => Err(needs_arity("format")),
         None => Ok(format.parse(text)?),
     }
 }

@@ -1,5 +1,6 @@
 //! From what is noticed in single records, on any thread, to warnings once a file.
 
+use crate::wording::Remedy;
 use crate::{Observer, Place, Warning, WarningKind};
 
 /// What was noticed in some consecutive records.
@@ -16,7 +17,7 @@ pub(crate) struct Remarks {
 }
 
 impl Remarks {
-    pub(crate) fn warn(&mut self, kind: WarningKind, remedy: Option<&'static str>) {
+    pub(crate) fn warn(&mut self, kind: WarningKind, remedy: Option<Remedy>) {
         if !self.warnings.iter().any(|(_, known)| known.kind().is_like(&kind)) {
             self.warnings.push((self.line, Warning::from(kind).with_remedy(remedy)));
         }

@@ -5,9 +5,11 @@ use std::io::Write;
 
 use arborank_convert::newick::{self, NewickTree, NexusWriter};
 use arborank_convert::{Format, rna};
+use arborank_core::engine::memory;
 
 use super::{FileFormat, MAX_LINE, Parsing, Reading, Remarks, Tally};
 use crate::options::Settings;
+use crate::wording::Remedy;
 use crate::{Error, Flag, Input, Observer, Options, Reader, Record, Result, Spelling, WarningKind};
 
 const PLAIN: Flag =
@@ -61,7 +63,7 @@ impl<W: Write> Writer<W> {
     ///
     /// If an option is wrong, or `out` fails.
     pub fn new(out: W, options: &Options, observer: &Observer) -> Result<Self> {
-        let settings = Settings::new(options, Writer::FLAGS.iter().chain(Reader::FLAGS))?;
+        let settings = Settings::new(options, &[Writer::FLAGS, Reader::FLAGS])?;
         let reading = Reading::new(&settings)?;
         let format = FileFormat::from_name(settings.choice("to")).expect("the flag is required");
         let target = match format {
@@ -117,6 +119,7 @@ impl<W: Write> Writer<W> {
     }
 
     fn write_repaired(&mut self, record: Record, remarks: &mut Remarks) -> Result<()> {
+        memory::check_room_for_up_to(record.work_bytes())?;
         let (reading, is_plain) = (self.reading, self.is_plain);
         let mut tree = |record: Record| -> Result<NewickTree> {
             if let Record::Structure(molecule) = &record {
@@ -142,7 +145,8 @@ impl<W: Write> Writer<W> {
                 writer.write(&tree(record)?).map_err(Error::output)?;
                 for warning in writer.take_warnings() {
                     let is_unquoted = matches!(warning.kind(), newick::WarningKind::Unquoted(_));
-                    let remedy = is_unquoted.then_some("--strict-quotes quotes it");
+                    let remedy =
+                        is_unquoted.then_some(Remedy::switch("strict-quotes", "quotes it"));
                     remarks.warn(WarningKind::TreeFile(warning.kind().clone()), remedy);
                 }
             }

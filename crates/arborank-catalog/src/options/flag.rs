@@ -3,7 +3,8 @@
 use std::fmt::{self, Display};
 use std::time::Duration;
 
-use crate::{Error, ErrorKind, Result, Value};
+use crate::wording::{Mention, Mentioned, Wording};
+use crate::{Error, Result, Value};
 
 /// Describes one option: all that a front needs to offer it as a flag or a keyword.
 ///
@@ -19,6 +20,20 @@ pub struct Flag {
     default: Option<&'static str>,
     required: bool,
     conflicts: &'static [&'static str],
+    role: Role,
+    is_set: bool,
+}
+
+/// What an option of a family means for a stored rank.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Role {
+    /// It may change the member that a rank stands for, so a line of JSON carries it. A flag has this
+    /// role unless it says otherwise.
+    Rule,
+    /// The same, but the plan can take it from each line without being opened anew.
+    Size,
+    /// It only says how a member is written, or names a file whose content another option carries.
+    Aside,
 }
 
 /// What a [`Flag`] takes. Each also takes [`Value::Text`], written as on the command line.
@@ -76,7 +91,21 @@ impl Flag {
     ) -> Self {
         let choices = Choices::Described(&[]);
         let (other_names, default, required, conflicts) = (&[], None, false, &[]);
-        Self { name, other_names, kind, placeholder, help, choices, default, required, conflicts }
+        let (role, is_set) =
+            (if matches!(kind, FlagKind::Path) { Role::Aside } else { Role::Rule }, false);
+        Self {
+            name,
+            other_names,
+            kind,
+            placeholder,
+            help,
+            choices,
+            default,
+            required,
+            conflicts,
+            role,
+            is_set,
+        }
     }
 
     pub(crate) const fn switch(name: &'static str, help: &'static str) -> Self {
@@ -93,12 +122,12 @@ impl Flag {
 
     /// `-n`, whose long names say what it counts.
     pub(crate) const fn n(long: &'static [&'static str], help: &'static str) -> Self {
-        Self::number("n", "N", help).with_other_names(long)
+        Self::number("n", "N", help).with_other_names(long).with_role(Role::Size)
     }
 
     /// `-k`, whose long names say what it counts.
     pub(crate) const fn k(long: &'static [&'static str], help: &'static str) -> Self {
-        Self::number("k", "K", help).with_other_names(long)
+        Self::number("k", "K", help).with_other_names(long).with_role(Role::Size)
     }
 
     /// A choice among names, each with its help. The first is the default.
@@ -119,7 +148,7 @@ impl Flag {
 
     /// `--format`. The first is the default.
     pub(crate) const fn format(choices: &'static [(&'static str, &'static str)]) -> Self {
-        Self::choice("format", "F", "How a member is written", choices)
+        Self::choice("format", "F", "How a member is written", choices).with_role(Role::Aside)
     }
 
     /// A choice among the formats that `names` gives, with no default.
@@ -128,7 +157,8 @@ impl Flag {
         help: &'static str,
         names: fn() -> Vec<&'static str>,
     ) -> Self {
-        Self { choices: Choices::Formats(names), ..Self::new(name, FlagKind::Choice, "F", help) }
+        let flag = Self::new(name, FlagKind::Choice, "F", help).with_role(Role::Aside);
+        Self { choices: Choices::Formats(names), ..flag }
     }
 
     pub(crate) const fn with_other_names(self, other_names: &'static [&'static str]) -> Self {
@@ -141,6 +171,15 @@ impl Flag {
 
     pub(crate) const fn with_conflicts(self, conflicts: &'static [&'static str]) -> Self {
         Self { conflicts, ..self }
+    }
+
+    pub(crate) const fn with_role(self, role: Role) -> Self {
+        Self { role, ..self }
+    }
+
+    /// Says that the order of a list means nothing.
+    pub(crate) const fn taking_a_set(self) -> Self {
+        Self { is_set: true, ..self }
     }
 
     pub(crate) const fn required(self) -> Self {
@@ -196,16 +235,32 @@ impl Flag {
         self.required
     }
 
+    /// Whether the order of its list means nothing, so that a front may take a set for it.
+    #[doc(hidden)]
+    pub fn takes_a_set(&self) -> bool {
+        self.is_set
+    }
+
+    /// Whether it is one of the sizes that a record shows, and not a rule or a format.
+    #[doc(hidden)]
+    pub fn is_size(&self) -> bool {
+        self.role == Role::Size
+    }
+
+    pub(crate) fn is_rule(&self) -> bool {
+        self.role == Role::Rule
+    }
+
     pub(super) fn conflicts(&self) -> &'static [&'static str] {
         self.conflicts
     }
 
-    pub(crate) fn invalid(&self, rule: impl Into<String>) -> Error {
-        ErrorKind::InvalidOption { flag: self.to_string(), rule: rule.into() }.into()
+    pub(crate) fn invalid(&self, rule: impl Into<Wording>) -> Error {
+        Error::invalid_option(self.name, rule)
     }
 
     /// The value as the flag's kind has it.
-    pub(super) fn accept(&self, value: &Value) -> Result<Value> {
+    pub(crate) fn accept(&self, value: &Value) -> Result<Value> {
         use FlagKind as Kind;
         let accepted = match (self.kind, value) {
             (_, Value::Text(text)) => self.parse(text),
@@ -236,6 +291,7 @@ impl Flag {
         Some(match self.kind {
             FlagKind::Switch => Value::Switch(text.parse().ok()?),
             FlagKind::Number => number(text)?.into(),
+            FlagKind::Numbers if text.trim().is_empty() => Value::Numbers(Vec::new()),
             FlagKind::Numbers => text.split(',').map(number).collect::<Option<Vec<_>>>()?.into(),
             FlagKind::Range => {
                 let (first, last) = text.split_once("..").unwrap_or((text, text));
@@ -272,13 +328,8 @@ impl Flag {
     }
 }
 
-/// An option's name as the command line spells it.
-pub(crate) fn dashed(name: &str) -> String {
-    format!("{}{name}", if name.len() == 1 { "-" } else { "--" })
-}
-
 impl Display for Flag {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.pad(&dashed(self.name))
+        f.pad(&Mention { name: self.name, value: Mentioned::Any }.to_string())
     }
 }

@@ -4,7 +4,7 @@ mod flag;
 mod settings;
 mod value;
 
-pub(crate) use flag::dashed;
+pub(crate) use flag::Role;
 pub use flag::{Choice, Flag, FlagKind};
 pub(crate) use settings::Settings;
 pub use value::Value;
@@ -44,6 +44,15 @@ impl Options {
             Some((_, old)) => *old = value.into(),
             None => self.values.push((name.to_owned(), value.into())),
         }
+    }
+
+    pub(crate) fn remove(&mut self, name: &str) {
+        self.values.retain(|(own, _)| own != name);
+    }
+
+    /// Those whose names `is_kept` picks.
+    pub(crate) fn filtered(&self, is_kept: impl Fn(&str) -> bool) -> Self {
+        Self { values: self.values.iter().filter(|(name, _)| is_kept(name)).cloned().collect() }
     }
 
     /// The value of one option, if it is set.

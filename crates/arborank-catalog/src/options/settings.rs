@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use super::dashed;
+use crate::wording::{self, text};
 use crate::{Error, ErrorKind, Flag, Options, Result, Value};
 
 /// Checked options, under the flags' own names and with their defaults.
@@ -14,11 +14,20 @@ pub(crate) struct Settings {
 }
 
 impl Settings {
-    pub(crate) fn new<'a>(
-        options: &Options,
-        flags: impl IntoIterator<Item = &'a Flag>,
-    ) -> Result<Self> {
-        let flags: Vec<&Flag> = flags.into_iter().collect();
+    pub(crate) fn new(options: &Options, flags: &[&[Flag]]) -> Result<Self> {
+        let settings = Self::partial(options, flags)?;
+        let is_missing = |flag: &&Flag| flag.is_required() && !settings.is_chosen(flag.name());
+        match flags.iter().copied().flatten().find(is_missing) {
+            Some(flag) => {
+                Err(Error::missing_option([wording::flag(flag.name()), text(" is required")]))
+            }
+            None => Ok(settings),
+        }
+    }
+
+    /// The same, even if an option that is required is not given.
+    pub(crate) fn partial(options: &Options, flags: &[&[Flag]]) -> Result<Self> {
+        let flags: Vec<&Flag> = flags.iter().copied().flatten().collect();
         let is =
             |flag: &Flag, name: &str| flag.name() == name || flag.other_names().contains(&name);
         for (name, _) in options.iter() {
@@ -31,9 +40,6 @@ impl Settings {
             let default = flag.default_value().map(|text| flag.accept(&text.into())).transpose()?;
             let mut given = options.iter().filter(|(name, _)| is(flag, name));
             match (given.next(), given.next()) {
-                (None, _) if flag.is_required() => {
-                    return Err(Error::usage(format!("{flag} is required")));
-                }
                 (None, _) => {}
                 (Some(_), Some(_)) => return Err(flag.invalid("it is given under two names")),
                 (Some((_, value)), None) => {
@@ -49,7 +55,8 @@ impl Settings {
         }
         for flag in flags.iter().filter(|flag| settings.is_chosen(flag.name())) {
             if let Some(other) = flag.conflicts().iter().find(|other| settings.is_chosen(other)) {
-                return Err(Error::usage(format!("{flag} cannot be used with {}", dashed(other))));
+                let [one, other] = [flag.name(), other].map(wording::flag);
+                return Err(Error::usage([one, text(" cannot be used with "), other]));
             }
         }
         Ok(settings)
@@ -68,6 +75,15 @@ impl Settings {
     /// Puts what an option stands for, such as the contents of its file, in its place.
     pub(crate) fn set(&mut self, name: &str, value: impl Into<Value>) {
         self.chosen.set(name, value);
+    }
+
+    pub(crate) fn remove(&mut self, name: &str) {
+        self.chosen.remove(name);
+    }
+
+    /// Whether an option has this value, be it by default.
+    pub(crate) fn has(&self, name: &str, value: &Value) -> bool {
+        self.get(name).unwrap_or(&Value::Switch(false)) == value
     }
 
     #[inline]

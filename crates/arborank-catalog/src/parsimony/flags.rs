@@ -41,7 +41,8 @@ pub(super) const EXCLUDE: Flag = Flag::new(
     FlagKind::List,
     "LIST",
     r"Leave out these characters, numbered from 1: 1-20,35 or 3-.\3 or the name of a CHARSET",
-);
+)
+.taking_a_set();
 
 pub(super) const WEIGHTS: Flag = Flag::new(
     "weights",
@@ -55,7 +56,8 @@ pub(super) const ORDERED: Flag = Flag::new(
     FlagKind::List,
     "LIST",
     "Make these characters, or all, ordered: from state 0 to state 2 is then two steps",
-);
+)
+.taking_a_set();
 
 pub(super) const MAX_TREES: Flag = Flag::number(
     "max-trees",

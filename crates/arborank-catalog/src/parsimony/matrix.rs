@@ -5,9 +5,13 @@ use arborank_phylo::alignment::{self, Alignment, DataType, ReadErrorKind, ReadOp
 use super::flags::{EXCLUDE, ORDERED, WEIGHTS};
 use crate::files::Stream;
 use crate::options::Settings;
+use crate::wording::Remedy;
 use crate::{Error, Flag, Observer, Result, Warning, WarningKind};
 
-const OTHER_TYPE: &str = "--data names the type";
+/// The most bytes that a byte of a file takes, as text, as states and as the patterns of a search.
+pub(super) const BYTES_PER_BYTE: u64 = 32;
+
+const OTHER_TYPE: Remedy = Remedy::flag("data", "names the type");
 
 pub(super) fn read(stream: Stream, settings: &Settings, observer: &Observer) -> Result<Alignment> {
     let options = ReadOptions::new()
@@ -23,9 +27,11 @@ pub(super) fn read(stream: Stream, settings: &Settings, observer: &Observer) -> 
     let mut alignment = options.read(bytes).map_err(|error| {
         let remedy = match error.kind() {
             ReadErrorKind::UnsupportedAssumption { .. }
-            | ReadErrorKind::InvalidAssumption { .. } => {
-                Some("--assumptions ignore reads the matrix without the file's assumptions")
-            }
+            | ReadErrorKind::InvalidAssumption { .. } => Some(Remedy::choice(
+                "assumptions",
+                "ignore",
+                "reads the matrix without the file's assumptions",
+            )),
             ReadErrorKind::Protein { .. } => Some(OTHER_TYPE),
             _ => None,
         };
@@ -36,7 +42,7 @@ pub(super) fn read(stream: Stream, settings: &Settings, observer: &Observer) -> 
         let remedy = match warning.kind() {
             alignment::WarningKind::GuessedType { .. } => Some(OTHER_TYPE),
             alignment::WarningKind::UndeclaredGaps if settings.is_chosen("gaps") => continue,
-            alignment::WarningKind::UndeclaredGaps => Some("--gaps chooses"),
+            alignment::WarningKind::UndeclaredGaps => Some(Remedy::flag("gaps", "chooses")),
             _ => None,
         };
         let own = Warning::from(WarningKind::AlignmentFile(warning.kind().clone()));

@@ -17,6 +17,7 @@ pub use arborank_phylo::parsimony::Progress as SearchProgress;
 pub use trees::{ScoredTree, ScoredTrees};
 
 use crate::options::Settings;
+use crate::wording::Remedy;
 use crate::{Error, Flag, Input, Observer, Options, Place, Result, Value, Warning, WarningKind};
 
 /// A matrix of characters that has been read, ready to search for its shortest trees or to score
@@ -58,11 +59,11 @@ impl Parsimony {
     /// If an option is wrong, or the file cannot be read or asks for a kind of character that is
     /// not scored.
     pub fn new(input: Input, options: &Options, observer: &Observer) -> Result<Self> {
-        let settings = Settings::new(options, Self::FLAGS)?;
+        let settings = Settings::new(options, &[Self::FLAGS])?;
         if settings.number("max-trees") == Some(0) {
             return Err(flags::MAX_TREES.invalid("it must be at least 1"));
         }
-        let stream = input.start(observer)?;
+        let (stream, _) = input.start(observer)?.metered(matrix::BYTES_PER_BYTE);
         let place = stream.place.clone();
         let alignment = matrix::read(stream, &settings, observer)?;
         let gaps = match settings.choice("gaps") {
@@ -150,7 +151,7 @@ impl Parsimony {
                 true => WarningKind::UncollapsedTies { score },
                 false => WarningKind::DroppedTies { score, kept: found.trees().len() },
             };
-            let remedy = (!was_interrupted).then_some("--max-trees keeps more");
+            let remedy = (!was_interrupted).then_some(Remedy::flag("max-trees", "keeps more"));
             warnings.push(Warning::from(kind).with_remedy(remedy));
         }
         Ok(ScoredTrees::found(self, found, warnings))

@@ -3,64 +3,80 @@
 use std::io;
 use std::sync::Arc;
 
+use arborank_core::Code;
 use arborank_core::engine::{EachMember, LineFormat, Symbol};
-use arborank_core::{Code, Family};
 
-use super::{Files, Item, Notation, Notes, Out, Subject};
+use super::instance::{AnyFormat, push_digits};
+use super::notation::{Files, Notation, Subject, Unordered};
+use super::notes::Notes;
+use super::slot::Slot;
 use crate::{Error, Ranked, Record, Result, Spelling};
 
-type Parse<T> = Box<dyn Fn(&str) -> Result<T> + Send + Sync>;
+type Parse<C> = Box<dyn Fn(&str) -> Result<C> + Send + Sync>;
 type Print<C> = Arc<dyn Fn(&C, &mut Vec<u8>) -> Result<()> + Send + Sync>;
 type PrintRanked<C> = Box<dyn Fn(&C, &Ranked, &mut Vec<u8>) -> Result<()> + Send + Sync>;
 type NewLineFormat<C> = Box<dyn Fn() -> Box<dyn LineFormat<C>> + Send + Sync>;
 type Accept<C> = Box<dyn Fn(Record, &mut Notes) -> Result<C> + Send + Sync>;
+type FromSets<C> = Box<dyn Fn(&[Vec<u32>]) -> Result<C> + Send + Sync>;
+
+/// Appends the text of the code in the slot. It keeps its scratch space from one to the next.
+pub(super) type PrintEach = Box<dyn FnMut(&Slot, &mut Vec<u8>) -> io::Result<()>>;
 
 /// One format of a family. It starts as the code's own text, and each method changes one thing.
 pub(crate) struct Codec<C> {
     pub(super) notation: Notation,
+    pub(super) typed: Typed<C>,
+}
+
+/// The parts of a codec that need the type of its codes.
+pub(super) struct Typed<C> {
     parse: Option<Parse<C>>,
     print: Option<Print<C>>,
     line_format: Option<NewLineFormat<C>>,
     print_ranked: Option<PrintRanked<C>>,
     accept: Option<Accept<C>>,
-    parse_record: Option<Parse<Option<Record>>>,
+    from_sets: Option<FromSets<C>>,
 }
 
 impl<C: Code> Codec<C> {
     pub(crate) fn new(spelling: Spelling) -> Self {
-        let notation = Notation { spelling, is_literal: false, subject: None, files: None };
-        Self {
-            notation,
+        let typed = Typed {
             parse: None,
             print: None,
             line_format: None,
             print_ranked: None,
             accept: None,
-            parse_record: None,
-        }
+            from_sets: None,
+        };
+        Self { notation: Notation::new(spelling, size_of::<C::Symbol>()), typed }
     }
 
     pub(crate) fn with_parse(
-        self,
+        mut self,
         parse: impl Fn(&str) -> Result<C> + Send + Sync + 'static,
     ) -> Self {
-        Self { parse: Some(Box::new(parse)), ..self }
+        self.notation.has_own_parser = false;
+        self.typed.parse = Some(Box::new(parse));
+        self
     }
 
     /// `print` appends a code's text, without a line end.
     pub(crate) fn with_print(
-        self,
+        mut self,
         print: impl Fn(&C, &mut Vec<u8>) -> Result<()> + Send + Sync + 'static,
     ) -> Self {
-        Self { print: Some(Arc::new(print)), ..self }
+        self.notation.has_own_symbols = false;
+        self.typed.print = Some(Arc::new(print));
+        self
     }
 
     /// Lists in the format that `new` makes, which prints the same text faster.
     pub(crate) fn with_line_format(
-        self,
+        mut self,
         new: impl Fn() -> Box<dyn LineFormat<C>> + Send + Sync + 'static,
     ) -> Self {
-        Self { line_format: Some(Box::new(new)), ..self }
+        self.typed.line_format = Some(Box::new(new));
+        self
     }
 
     /// Prints and lists in the format that `new` makes, which must be cheap to make.
@@ -75,15 +91,23 @@ impl<C: Code> Codec<C> {
 
     /// Prints a member with what its ranked record adds, such as a name or taxa.
     pub(crate) fn with_print_ranked(
-        self,
+        mut self,
         print: impl Fn(&C, &Ranked, &mut Vec<u8>) -> Result<()> + Send + Sync + 'static,
     ) -> Self {
-        Self { print_ranked: Some(Box::new(print)), ..self }
+        self.typed.print_ranked = Some(Box::new(print));
+        self
     }
 
-    /// Takes lines as they are, so that a blank one can be a member.
-    pub(crate) fn with_literal_lines(mut self) -> Self {
-        self.notation.is_literal = true;
+    /// Takes lines as they are, so that a blank one can be a member. If a member can hold a line
+    /// break, the format serves only one member at a time.
+    pub(crate) fn with_literal_lines(mut self, has_line_breaks: bool) -> Self {
+        (self.notation.is_literal, self.notation.has_line_breaks) = (true, has_line_breaks);
+        self
+    }
+
+    /// Says that the text of a member takes several lines, as a record of a file does.
+    pub(crate) fn with_several_lines(mut self) -> Self {
+        self.notation.has_several_lines = true;
         self
     }
 
@@ -96,31 +120,84 @@ impl<C: Code> Codec<C> {
         self
     }
 
-    /// Lets the family take the records of files: `accept` makes the code of a prepared one.
+    /// Lets the family take trees or structures one at a time: `accept` makes the code of one.
+    pub(crate) fn with_records(
+        mut self,
+        accept: impl Fn(Record, &mut Notes) -> Result<C> + Send + Sync + 'static,
+    ) -> Self {
+        self.typed.accept = Some(Box::new(accept));
+        self
+    }
+
+    /// Lets it take whole files of them too. `accept` gets each record once that is prepared.
     pub(crate) fn with_files(
         mut self,
         files: Files,
         accept: impl Fn(Record, &mut Notes) -> Result<C> + Send + Sync + 'static,
     ) -> Self {
         self.notation.files = Some(files);
-        Self { accept: Some(Box::new(accept)), ..self }
+        self.with_records(accept)
     }
 
     /// Reads a line as the record that `parse` gives, if it gives one. The line then gets the
     /// repairs and the warnings that a file gets.
     pub(crate) fn with_lines_as_records(
-        self,
+        mut self,
         parse: impl Fn(&str) -> Result<Option<Record>> + Send + Sync + 'static,
     ) -> Self {
-        Self { parse_record: Some(Box::new(parse)), ..self }
+        self.notation.parse_record = Some(Box::new(parse));
+        self
     }
 
-    /// Whether the symbols of the format are those of the code.
-    fn has_own_symbols(&self) -> bool {
-        self.print.is_none() && self.notation.spelling != Spelling::Text
+    /// Says that a member is an object without an order of its own.
+    pub(crate) fn with_unordered(mut self, unordered: Unordered) -> Self {
+        self.notation.unordered = Some(unordered);
+        self
     }
 
-    pub(super) fn line_format(&self) -> Box<dyn LineFormat<C>> {
+    /// The same for one set or several: `from_sets` makes the code from their elements.
+    pub(crate) fn with_sets(
+        mut self,
+        unordered: Unordered,
+        from_sets: impl Fn(&[Vec<u32>]) -> Result<C> + Send + Sync + 'static,
+    ) -> Self {
+        self.typed.from_sets = Some(Box::new(from_sets));
+        self.with_unordered(unordered)
+    }
+
+    /// Adds to the most bytes that a symbol of a code takes, for a stepper or a format with much state.
+    pub(crate) fn with_more_symbol_bytes(mut self, bytes: u64) -> Self {
+        self.notation.symbol_bytes += bytes;
+        self
+    }
+}
+
+/// A [`Typed`] codec without its type. Like an instance, it holds nothing but calls.
+pub(super) trait AnyCodec: Send + Sync {
+    fn parse(&self, text: &str, code: &mut Slot) -> Result<()>;
+
+    /// Gives `false` unless the digits are those of a valid code.
+    fn read_symbols(&self, digits: &[u32], code: &mut Slot) -> bool;
+
+    /// These two give `None` if the family has no such members.
+    fn read_record(&self, record: Record, notes: &mut Notes, code: &mut Slot)
+    -> Option<Result<()>>;
+
+    fn read_sets(&self, sets: &[Vec<u32>], code: &mut Slot) -> Option<Result<()>>;
+
+    fn length(&self, code: &Slot) -> usize;
+
+    fn push_symbols(&self, code: &Slot, symbols: &mut Vec<u32>);
+
+    fn print(&self, code: &Slot, ranked: Option<&Ranked>, out: &mut Vec<u8>) -> Result<()>;
+
+    fn printer(&self) -> PrintEach;
+
+    fn line_format(&self) -> AnyFormat;
+}
+
+impl<C: Code> Typed<C> {
+    fn new_format(&self) -> Box<dyn LineFormat<C>> {
         match (&self.line_format, self.print.clone()) {
             (Some(new), _) => new(),
             (None, None) => C::line_format(),
@@ -129,99 +206,70 @@ impl<C: Code> Codec<C> {
             })),
         }
     }
+}
 
-    /// `sized` is the family, if it is known before the code is.
-    #[inline]
-    pub(super) fn read<F: Family<Code = C>>(
+impl<C: Code> AnyCodec for Typed<C> {
+    fn parse(&self, text: &str, code: &mut Slot) -> Result<()> {
+        code.put::<C>(match &self.parse {
+            Some(parse) => parse(text)?,
+            None => text.parse()?,
+        });
+        Ok(())
+    }
+
+    fn read_symbols(&self, digits: &[u32], code: &mut Slot) -> bool {
+        let Some(Ok(own)) = symbols_of(digits).map(C::from_symbols) else { return false };
+        code.put(own);
+        true
+    }
+
+    fn read_record(
         &self,
-        item: Item<'_>,
-        sized: Option<&F>,
+        record: Record,
         notes: &mut Notes,
-    ) -> Result<C> {
-        let spelled;
-        let text = match item {
-            Item::Text(text) => text,
-            Item::Symbols(symbols) => {
-                if let Some(code) = self.own_code(symbols) {
-                    return Ok(code);
-                }
-                spelled = self.notation.spelling.text(symbols)?;
-                &spelled
-            }
-            Item::Record(record) => return self.accept(record, notes),
-        };
-        if let Some(parse) = &self.parse_record
-            && let Some(record) = parse(text)?
-        {
-            return self.accept(record, notes);
-        }
-        match (&self.parse, sized) {
-            (Some(parse), _) => parse(text),
-            (None, Some(family)) => Ok(family.parse(text)?),
-            (None, None) => Ok(text.parse()?),
-        }
+        code: &mut Slot,
+    ) -> Option<Result<()>> {
+        Some(self.accept.as_ref()?(record, notes).map(|own| code.put(own)))
     }
 
-    /// The code with these symbols, if they are valid and need no repair. Its text says what is wrong.
-    fn own_code(&self, symbols: &[u32]) -> Option<C> {
-        let repairs = self.notation.files.as_ref().is_some_and(|files| files.reading.repairs());
-        let own = (self.has_own_symbols() && !repairs).then_some(symbols)?;
-        C::from_symbols(own.iter().map(|&digit| Symbol::from_digit(digit)).collect::<Option<_>>()?)
-            .ok()
+    fn read_sets(&self, sets: &[Vec<u32>], code: &mut Slot) -> Option<Result<()>> {
+        Some(self.from_sets.as_ref()?(sets).map(|own| code.put(own)))
     }
 
-    fn accept(&self, record: Record, notes: &mut Notes) -> Result<C> {
-        let (Some(files), Some(accept)) = (&self.notation.files, &self.accept) else {
-            return Err(Error::usage("this family holds neither trees nor structures"));
-        };
-        notes.is_record = true;
-        accept((files.prepare)(record, notes)?, notes)
+    fn length(&self, code: &Slot) -> usize {
+        code.get::<C>().as_slice().len()
     }
 
-    pub(super) fn print(&self, code: &C, out: &mut Vec<u8>) -> Result<()> {
-        match &self.print {
-            Some(print) => print(code, out)?,
-            None => code.write_text(out),
+    fn push_symbols(&self, code: &Slot, symbols: &mut Vec<u32>) {
+        push_digits(code.get::<C>().as_slice(), symbols);
+    }
+
+    fn print(&self, code: &Slot, ranked: Option<&Ranked>, out: &mut Vec<u8>) -> Result<()> {
+        let code: &C = code.get();
+        match (ranked, &self.print_ranked, &self.print) {
+            (Some(ranked), Some(print), _) => return print(code, ranked, out),
+            (_, _, Some(print)) => return print(code, out),
+            _ => code.write_text(out),
         }
         Ok(())
     }
 
-    pub(super) fn print_ranked(&self, code: &C, ranked: &Ranked, out: &mut Vec<u8>) -> Result<()> {
-        match &self.print_ranked {
-            Some(print) => print(code, ranked, out),
-            None => self.print(code, out),
-        }
+    fn printer(&self) -> PrintEach {
+        let mut format = self.new_format();
+        Box::new(move |code, out| format.write(code.get(), out))
     }
 
-    /// Appends a member. A caller with many to write keeps a [`line_format`](Self::line_format).
-    #[inline]
-    pub(super) fn write(
-        &self,
-        code: &C,
-        format: Option<&mut (dyn LineFormat<C> + 'static)>,
-        out: Out<'_>,
-    ) -> Result<()> {
-        let print = |text: &mut Vec<u8>| match format {
-            Some(format) => format.write(code, text).map_err(refusal),
-            None => self.print(code, text),
-        };
-        match out {
-            Out::Text(text) => print(text),
-            Out::Symbols(symbols) if self.has_own_symbols() => {
-                symbols.extend(code.as_slice().iter().map(|symbol| symbol.digit()));
-                Ok(())
-            }
-            Out::Symbols(symbols) => {
-                let mut text = Vec::new();
-                print(&mut text)?;
-                self.notation.spelling.push_symbols(&text, symbols)
-            }
-        }
+    fn line_format(&self) -> AnyFormat {
+        AnyFormat::new(self.new_format())
     }
 }
 
+fn symbols_of<S: Symbol>(digits: &[u32]) -> Option<Vec<S>> {
+    digits.iter().map(|&digit| S::from_digit(digit)).collect()
+}
+
 /// A format's refusal of a member travels inside an error of the output.
-pub(super) fn refusal(error: io::Error) -> Error {
+pub(crate) fn refusal(error: io::Error) -> Error {
     let of_tree = |error: io::Error| error.downcast::<arborank_convert::Error>().map(Error::from);
     error.downcast().or_else(of_tree).unwrap_or_else(Error::output)
 }

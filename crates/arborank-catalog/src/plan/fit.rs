@@ -1,129 +1,75 @@
 //! Finding a family's sizes: in the options, or else in the member at hand.
 
-use std::ops::RangeInclusive;
+use std::ops::{Deref, DerefMut, RangeInclusive};
 
-use crate::files::Remarks;
-use crate::options::{Settings, dashed};
-use crate::{Error, ErrorKind, Options, Result, Value};
-
-/// What reading a member finds out beside its code. Each thread has its own.
-#[derive(Default)]
-pub(crate) struct Notes {
-    pub(crate) remarks: Remarks,
-    /// The sizes that the code does not show but its record does, such as a sequence.
-    pub(crate) shown: Options,
-    /// Which flags make the member fit, should its family find that it breaks a rule.
-    pub(crate) remedy: Option<&'static str>,
-    /// Whether the member came from a record, where the place of a symbol in its code means nothing.
-    pub(super) is_record: bool,
-    /// The sizes that the family took, if they are wanted.
-    sizes: Option<Options>,
-}
-
-impl Notes {
-    /// Notes that keep the sizes of each member's family.
-    pub(crate) fn with_sizes() -> Self {
-        Self { sizes: Some(Options::new()), ..Self::default() }
-    }
-
-    /// The same, for a member that shows nothing but these sizes.
-    pub(super) fn showing(shown: Options) -> Self {
-        Self { shown, ..Self::with_sizes() }
-    }
-
-    pub(crate) fn wants_sizes(&self) -> bool {
-        self.sizes.is_some()
-    }
-
-    /// The sizes of the last member's family.
-    pub(crate) fn take_sizes(&mut self) -> Options {
-        self.sizes.as_mut().map(std::mem::take).unwrap_or_default()
-    }
-
-    #[inline]
-    pub(super) fn start_item(&mut self) {
-        if self.is_record {
-            (self.shown, self.remedy, self.is_record) = (Options::new(), None, false);
-        }
-    }
-
-    /// Whether a family with all its sizes in the options is the member's, with nothing to record.
-    #[inline]
-    pub(super) fn is_plain(&self) -> bool {
-        self.shown.is_empty() && self.sizes.is_none()
-    }
-
-    /// Words a family's refusal of the member.
-    #[cold]
-    pub(super) fn refusal(&self, error: Error) -> Error {
-        match error.kind() {
-            ErrorKind::Family(arborank_core::Error::InvalidCode { rule, .. }) if self.is_record => {
-                Error::invalid_input(rule).with_remedy(self.remedy)
-            }
-            _ => error,
-        }
-    }
-}
+use super::notes::Notes;
+use crate::options::Settings;
+use crate::wording::flag;
+use crate::{Error, Options, Result, Value};
 
 /// Gives the sizes of a family, each from the first of three places that has it: the options, the
 /// member's record, and its code. What it gives is what `rank --json` prints.
-pub(crate) struct Fit<'a, C> {
+pub(crate) struct Fit<'a, 'k, C> {
+    known: &'k mut Known<'a>,
+    code: Option<&'k C>,
+}
+
+/// The sizes that need no code: the part of a [`Fit`] that is compiled once.
+pub(crate) struct Known<'a> {
     settings: &'a Settings,
-    code: Option<&'a C>,
     shown: &'a Options,
     taken: Option<&'a mut Options>,
 }
 
-impl<'a, C> Fit<'a, C> {
-    pub(super) fn new(settings: &'a Settings, code: Option<&'a C>, notes: &'a mut Notes) -> Self {
-        Self { settings, code, shown: &notes.shown, taken: notes.sizes.as_mut() }
+impl<'a, 'k, C> Fit<'a, 'k, C> {
+    pub(super) fn new(known: &'k mut Known<'a>, code: Option<&'k C>) -> Self {
+        Self { known, code }
     }
 
     /// The member, unless the options must describe the family by themselves.
-    pub(crate) fn code(&self) -> Option<&'a C> {
+    pub(crate) fn code(&self) -> Option<&'k C> {
         self.code
     }
 
     /// A size that every code shows.
-    #[inline]
-    pub(crate) fn size(&mut self, name: &str, of: impl FnOnce(&C) -> usize) -> Result<usize> {
+    pub(crate) fn size(&mut self, name: &'static str, of: impl Fn(&C) -> usize) -> Result<usize> {
         self.size_if_shown(name, |code| Some(of(code)))
     }
 
     /// A size that every code shows, unless other options imply it.
     pub(crate) fn size_or(
         &mut self,
-        name: &str,
+        name: &'static str,
         implied: Option<usize>,
-        of: impl FnOnce(&C) -> usize,
+        of: impl Fn(&C) -> usize,
     ) -> Result<usize> {
         match implied {
-            Some(size) => Ok(self.take(name, Some(size)).unwrap_or(size)),
+            Some(size) => Ok(self.known.take(name, Some(size)).unwrap_or(size)),
             None => self.size(name, of),
         }
     }
 
     /// A size that some codes show.
-    #[inline]
     pub(crate) fn size_if_shown(
         &mut self,
-        name: &str,
-        of: impl FnOnce(&C) -> Option<usize>,
+        name: &'static str,
+        of: impl Fn(&C) -> Option<usize>,
     ) -> Result<usize> {
-        self.number(name).or_else(|| self.take(name, of(self.code?))).ok_or_else(|| missing(name))
+        let code = self.code;
+        self.known.number_or(name, &|| of(code?))
     }
 
     /// A list of sizes that every code shows.
     pub(crate) fn sizes(
         &mut self,
-        name: &str,
+        name: &'static str,
         of: impl FnOnce(&C) -> Result<Vec<usize>>,
     ) -> Result<Vec<usize>> {
         match self.numbers(name) {
             Some(sizes) => Ok(sizes.to_vec()),
             None => {
                 let sizes = self.code.map(of).transpose()?;
-                self.take(name, sizes).ok_or_else(|| missing(name))
+                self.known.take(name, sizes).ok_or_else(|| missing(name))
             }
         }
     }
@@ -132,7 +78,7 @@ impl<'a, C> Fit<'a, C> {
     /// has one number for that, and else the two ends.
     pub(crate) fn range(
         &mut self,
-        name: &str,
+        name: &'static str,
         implied: Option<RangeInclusive<usize>>,
         of: impl FnOnce(&C) -> Result<usize>,
     ) -> Result<RangeInclusive<usize>> {
@@ -144,12 +90,31 @@ impl<'a, C> Fit<'a, C> {
             (_, None) => of(self.code.ok_or_else(|| missing(name))?).map(|size| (size, size))?,
         };
         let recorded = if first == last { Value::from(first) } else { vec![first, last].into() };
-        self.take(name, Some(recorded));
+        self.known.take(name, Some(recorded));
         Ok(first..=last)
+    }
+}
+
+impl<'a, C> Deref for Fit<'a, '_, C> {
+    type Target = Known<'a>;
+
+    fn deref(&self) -> &Known<'a> {
+        self.known
+    }
+}
+
+impl<'a, C> DerefMut for Fit<'a, '_, C> {
+    fn deref_mut(&mut self) -> &mut Known<'a> {
+        self.known
+    }
+}
+
+impl<'a> Known<'a> {
+    pub(super) fn new(settings: &'a Settings, notes: &'a mut Notes) -> Self {
+        Self { settings, shown: &notes.shown, taken: notes.sizes.as_mut() }
     }
 
     /// A number that no code shows, and that may be absent.
-    #[inline]
     pub(crate) fn number(&mut self, name: &str) -> Option<usize> {
         self.take(name, self.find(name).and_then(Value::as_number))
     }
@@ -169,12 +134,18 @@ impl<'a, C> Fit<'a, C> {
         self.take(name, self.find(name).and_then(Value::as_names))
     }
 
-    #[inline]
+    fn number_or(
+        &mut self,
+        name: &'static str,
+        shown: &dyn Fn() -> Option<usize>,
+    ) -> Result<usize> {
+        self.number(name).or_else(|| self.take(name, shown())).ok_or_else(|| missing(name))
+    }
+
     fn find(&self, name: &str) -> Option<&'a Value> {
         self.settings.chosen().get(name).or_else(|| self.shown.get(name))
     }
 
-    #[inline]
     fn take<T: Clone + Into<Value>>(&mut self, name: &str, value: Option<T>) -> Option<T> {
         if let (Some(taken), Some(value)) = (&mut self.taken, &value) {
             taken.set(name, value.clone());
@@ -184,6 +155,6 @@ impl<'a, C> Fit<'a, C> {
 }
 
 #[cold]
-fn missing(name: &str) -> Error {
-    ErrorKind::MissingSize(dashed(name)).into()
+fn missing(name: &'static str) -> Error {
+    Error::missing_size([flag(name)])
 }

@@ -1,72 +1,69 @@
-//! Listing a typed family in its format.
+//! Listing a range of ranks.
 
-use std::io::Write;
-use std::sync::Arc;
+use std::io::{self, Write};
 
-use arborank_core::engine::{LineFormat, Printer};
-use arborank_core::{BigUint, Cursor, Family, Listing};
+use arborank_core::BigUint;
+use arborank_core::engine::{RangePrinter, RankRange, memory, write_in_chunks};
 
-use super::codec::refusal;
-use super::{Codec, ErasedCursor, ErasedListing, Out};
+use super::{Plan, Slot, Stepper, refusal};
 use crate::Result;
 
-pub(super) struct TypedListing<F: Family> {
-    pub(super) listing: Listing<F>,
-    pub(super) codec: Arc<Codec<F::Code>>,
-}
+/// A job for one thread prints about this much.
+const JOB_BYTES: usize = 128 << 10;
 
-impl<F: Family> TypedListing<F> {
-    fn narrowed(&self, listing: Listing<F>) -> Box<dyn ErasedListing> {
-        Box::new(Self { listing, codec: self.codec.clone() })
-    }
-}
-
-impl<F: Family> ErasedListing for TypedListing<F> {
-    fn shard(&self, index: u64, shards: u64) -> Result<Box<dyn ErasedListing>> {
-        Ok(self.narrowed(self.listing.shard(index, shards)?))
+impl Plan {
+    /// Says why the family cannot be listed, if it cannot.
+    pub(crate) fn prepare_listing(&self) -> Result<()> {
+        memory::check_room_for_up_to(self.sized()?.member_bytes)?;
+        self.review();
+        Ok(())
     }
 
-    fn start_at(&self, rank: &BigUint) -> Result<Box<dyn ErasedListing>> {
-        Ok(self.narrowed(self.listing.clone().start_at(rank)?))
+    /// The first member of a range, if it has any.
+    fn first_of(&self, range: &RankRange, reverse: bool) -> Result<Slot> {
+        let (sized, mut first) = (self.sized()?, Slot::default());
+        if range.most_members() == 0 {
+            return Ok(first);
+        }
+        if *range.start() == BigUint::ZERO {
+            sized.family.origin(reverse, &mut first);
+            return Ok(first);
+        }
+        match sized.unrank(range.start(), reverse, &mut first) {
+            // The last shards of a small family start at its end.
+            Ok(()) | Err(arborank_core::Error::RankOutOfRange { .. }) => Ok(first),
+            Err(error) => Err(error.into()),
+        }
     }
 
-    fn limit(&self, members: u64) -> Box<dyn ErasedListing> {
-        self.narrowed(self.listing.clone().limit(members))
+    pub(crate) fn stepper(&self, range: &RankRange, reverse: bool) -> Result<Box<dyn Stepper>> {
+        let (first, format) = (self.first_of(range, reverse)?, self.codec.line_format());
+        Ok(self.sized()?.family.stepper(reverse, first, range.most_members(), format))
     }
 
-    fn count(&self) -> Result<BigUint> {
-        Ok(self.listing.count()?)
+    /// Writes a range on all threads.
+    pub(crate) fn write_text(
+        &self,
+        range: &RankRange,
+        reverse: bool,
+        out: &mut dyn Write,
+    ) -> Result<()> {
+        let sized = self.sized()?;
+        let new_printer = || -> RangePrinter<'_> {
+            let mut print = sized.family.printer(reverse, self.codec.line_format());
+            Box::new(move |part, lines, flush| {
+                let first = self.first_of(part, reverse).map_err(io::Error::other)?;
+                print(first, part.most_members(), lines, flush)
+            })
+        };
+        let symbols = || sized.family.first_length();
+        write_in_chunks(range, sized, &symbols, &new_printer, out).map_err(refusal)
     }
 
-    fn write_text(&self, out: &mut (dyn Write + Send)) -> Result<()> {
-        self.listing.par_write_in(&|| self.codec.line_format(), out).map_err(refusal)
-    }
-
-    fn cursor(&self) -> Box<dyn ErasedCursor> {
-        let (cursor, codec) = (self.listing.cursor(), self.codec.clone());
-        Box::new(TypedCursor {
-            cursor,
-            format: codec.line_format(),
-            codec,
-            printer: Printer::default(),
-        })
-    }
-}
-
-struct TypedCursor<F: Family> {
-    cursor: Cursor<F>,
-    codec: Arc<Codec<F::Code>>,
-    format: Box<dyn LineFormat<F::Code>>,
-    printer: Printer,
-}
-
-impl<F: Family> ErasedCursor for TypedCursor<F> {
-    fn advance(&mut self, out: Out<'_>) -> Result<bool> {
-        let Some(code) = self.cursor.advance() else { return Ok(false) };
-        self.codec.write(code, Some(&mut *self.format), out).map(|()| true)
-    }
-
-    fn write_text(&mut self, members: u64, out: &mut dyn Write) -> Result<()> {
-        self.printer.write(&mut self.cursor, members, &mut *self.format, out).map_err(refusal)
+    /// How many codes make a fair job for one thread: few if they are long.
+    pub(crate) fn codes_per_job(&self) -> Result<usize> {
+        let family = &self.sized()?.family;
+        let symbols = family.longest().or_else(|| family.first_length()).unwrap_or(0);
+        Ok(JOB_BYTES / (2 * symbols + 16) + 1)
     }
 }

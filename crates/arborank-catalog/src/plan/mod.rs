@@ -2,260 +2,250 @@
 //!
 //! An entry of the catalog makes a [`Plan`] of two parts: a [`Codec`], which reads and prints the
 //! codes, and a function that makes the typed family from its sizes, which a [`Fit`] finds. The plan
-//! then does all the verbs' work behind the trait [`Erased`].
+//! keeps both behind traits, passes codes between them in a slot, and does the work of every verb.
 
 mod codec;
-mod erased;
 mod fit;
+mod instance;
 mod listing;
 mod notation;
-mod rankers;
+mod notes;
+mod prepared;
+mod ranking;
+mod slot;
 mod trees;
+mod unranking;
 
-use std::sync::{Arc, OnceLock};
+use std::marker::PhantomData;
+use std::sync::Arc;
 
-use arborank_core::engine::{Stepping, checkpoint};
-use arborank_core::{BigUint, Code, Family, Listing, Oriented, Sampler};
-use rand_chacha::ChaCha8Rng;
+use arborank_core::engine::{Counted, Once};
+use arborank_core::{BigUint, Family};
+use arborank_grammar::Parses;
 
-pub(crate) use self::codec::Codec;
-pub(crate) use self::erased::{Counts, Erased, ErasedCursor, ErasedListing, Item, Out, Pick, Rank};
-pub(crate) use self::fit::{Fit, Notes};
-use self::listing::TypedListing;
+use self::codec::AnyCodec;
+pub(crate) use self::codec::{Codec, refusal};
+pub(crate) use self::fit::Fit;
+use self::fit::Known;
+use self::instance::Instance;
+pub(crate) use self::instance::Stepper;
+pub use self::notation::Unordered;
 pub(crate) use self::notation::{Files, Notation, Recognition, Subject};
-use self::rankers::{Prepared, Rankers};
+pub(crate) use self::notes::Notes;
+use self::prepared::{Prepared, Recent};
+pub use self::ranking::Item;
+pub(crate) use self::ranking::ItemRanker;
+use self::slot::Slot;
 pub(crate) use self::trees::{
     code_of, parse_record, ranked_tree, rooted_tree, tree_format, tree_formats,
 };
+pub(crate) use self::unranking::{MemberWriter, Out};
 pub(crate) use crate::files::TREE_FILES;
 use crate::options::Settings;
-use crate::{Count, Error, ErrorKind, Options, Ranked, Result};
+use crate::wording::Wording;
+use crate::{Count, Error, ErrorKind, Result};
 
-/// A job for one thread prints about this much.
-const JOB_BYTES: usize = 128 << 10;
+pub(crate) type Counts = Box<dyn Iterator<Item = Result<Count>> + Send>;
 
-type Make<F> = Box<dyn Fn(&mut Fit<'_, <F as Family>::Code>) -> Result<F> + Send + Sync>;
+/// Makes the family of a code, or without one that of the options. It gives `None` if that equals
+/// the family that it is shown.
+type Make = Box<dyn Fn(&mut Known<'_>, Option<&Slot>, Option<&dyn Instance>) -> Made + Send + Sync>;
+type Made = Result<Option<Box<dyn Instance>>>;
+type OfFamily<T> = Box<dyn Fn(&dyn Instance) -> T + Send + Sync>;
+type Advise = Box<dyn Fn(&Slot, &Notes, &Error) -> Option<Wording> + Send + Sync>;
+type ParseAll = Box<dyn Fn(&dyn Instance, &str) -> Result<Parses> + Send + Sync>;
 
-type Review<F> = Box<dyn Fn(&F) + Send + Sync>;
-
-pub(crate) struct Plan<F: Family> {
-    settings: Settings,
-    codec: Arc<Codec<F::Code>>,
-    make: Make<F>,
-    /// The family forwards and backwards, if the options give all its sizes.
-    sized: Option<[Arc<Prepared<F>>; 2]>,
-    /// Kept so that all ranges of the family share one ranker.
-    listings: [OnceLock<Listing<Oriented<F>>>; 2],
-    sampler: OnceLock<Result<Sampler<Oriented<F>>, arborank_core::Error>>,
-    rankers: Rankers<F>,
-    counts: Option<Box<dyn Fn() -> Counts + Send + Sync>>,
-    review: Option<Review<F>>,
-    reviewed: OnceLock<()>,
+/// A family in one order and one format, whose sizes may be left to each member.
+pub(crate) struct Plan {
+    pub(crate) settings: Settings,
+    pub(crate) notation: Notation,
+    codec: Box<dyn AnyCodec>,
+    make: Make,
+    is_same: fn(&dyn Instance, &dyn Instance) -> bool,
+    /// The family, if the options give all its sizes.
+    sized: Option<Arc<Prepared>>,
+    /// The families of members that brought their own sizes.
+    recent: Recent,
+    extras: Extras,
+    reviewed: Once<()>,
 }
 
-impl<F: Family + PartialEq> Plan<F> {
+/// What only some families add to a plan. See the methods of [`Draft`].
+#[derive(Default)]
+struct Extras {
+    counts: Option<Box<dyn Fn() -> Counts + Send + Sync>>,
+    review: Option<OfFamily<()>>,
+    longest: Option<OfFamily<u64>>,
+    advise: Option<Advise>,
+    parse_all: Option<ParseAll>,
+}
+
+/// A plan for families of the type `F` that may still gain [`Extras`].
+pub(crate) struct Draft<F>(Plan, PhantomData<F>);
+
+impl Plan {
     /// `make` makes the family, and asks the [`Fit`] for each of its sizes.
-    pub(crate) fn open(
+    pub(crate) fn open<F: Family + PartialEq>(
         settings: Settings,
         codec: Codec<F::Code>,
-        make: impl Fn(&mut Fit<'_, F::Code>) -> Result<F> + Send + Sync + 'static,
-    ) -> Result<Arc<dyn Erased>> {
-        Ok(Arc::new(Self::new(settings, codec, Box::new(make))?))
+        make: impl Fn(&mut Fit<'_, '_, F::Code>) -> Result<F> + Send + Sync + 'static,
+    ) -> Result<Self> {
+        Self::draft(settings, codec, make).open()
     }
 
-    pub(crate) fn new(settings: Settings, codec: Codec<F::Code>, make: Make<F>) -> Result<Self> {
-        let sized = match make(&mut Fit::new(&settings, None, &mut Notes::default())) {
-            Ok(family) => {
-                Some([false, true].map(|way| Prepared::new(Oriented::new(family.clone(), way))))
-            }
+    /// The same for a family that needs more.
+    pub(crate) fn draft<F: Family + PartialEq>(
+        settings: Settings,
+        codec: Codec<F::Code>,
+        make: impl Fn(&mut Fit<'_, '_, F::Code>) -> Result<F> + Send + Sync + 'static,
+    ) -> Draft<F> {
+        let make: Make = Box::new(move |known, code, last| {
+            let family = make(&mut Fit::new(known, code.map(Slot::get)))?;
+            // A stream of one size then allocates no family for each of its lines.
+            Ok(match last {
+                Some(last) if *last.typed::<F>() == family => None,
+                _ => Some(Box::new(family)),
+            })
+        });
+        let is_same = |one: &dyn Instance, other: &dyn Instance| one.typed::<F>() == other.typed();
+        let plan = Self::new(settings, codec.notation, Box::new(codec.typed), make, is_same);
+        Draft(plan, PhantomData)
+    }
+
+    fn new(
+        settings: Settings,
+        notation: Notation,
+        codec: Box<dyn AnyCodec>,
+        make: Make,
+        is_same: fn(&dyn Instance, &dyn Instance) -> bool,
+    ) -> Self {
+        let (sized, recent, extras, reviewed) = Default::default();
+        Self { settings, notation, codec, make, is_same, sized, recent, extras, reviewed }
+    }
+
+    /// Makes the family of the options. Options that leave it open are no error until a verb needs it.
+    fn with_own_family(mut self) -> Result<Self> {
+        match self.fit(None, &mut Notes::default(), None) {
+            Ok(family) => self.sized = family,
             Err(error)
-                if matches!(error.kind(), ErrorKind::MissingSize(_) | ErrorKind::Usage(_)) =>
-            {
-                None
-            }
+                if matches!(error.kind(), ErrorKind::MissingSize(_) | ErrorKind::Usage(_)) => {}
             Err(error) => return Err(error),
-        };
-        let (listings, sampler, rankers) = Default::default();
-        Ok(Self {
-            settings,
-            codec: codec.into(),
-            make,
-            sized,
-            listings,
-            sampler,
-            rankers,
-            counts: None,
-            review: None,
-            reviewed: OnceLock::new(),
-        })
-    }
-
-    /// Gives several counts in place of the family's one.
-    pub(crate) fn with_counts(self, counts: impl Fn() -> Counts + Send + Sync + 'static) -> Self {
-        Self { counts: Some(Box::new(counts)), ..self }
-    }
-
-    /// Lets `review` warn of the family of the options, once and when its tables are at hand.
-    pub(crate) fn with_review(self, review: impl Fn(&F) + Send + Sync + 'static) -> Self {
-        Self { review: Some(Box::new(review)), ..self }
-    }
-
-    /// Drops a large table of ranks before that of another size is made.
-    pub(crate) fn with_huge_tables(mut self) -> Self {
-        self.rankers.may_be_huge = true;
-        self
-    }
-
-    fn review(&self) {
-        if let Some(review) = &self.review
-            && let Ok(family) =
-                (self.make)(&mut Fit::new(&self.settings, None, &mut Notes::default()))
-        {
-            self.reviewed.get_or_init(|| review(&family));
         }
+        Ok(self)
     }
 
-    fn fit(&self, code: Option<&F::Code>, notes: &mut Notes, reverse: bool) -> Result<Oriented<F>> {
-        Ok(Oriented::new((self.make)(&mut Fit::new(&self.settings, code, notes))?, reverse))
+    /// The family that the options, the notes and the code describe, unless it is the same as `last`.
+    fn fit(
+        &self,
+        code: Option<&Slot>,
+        notes: &mut Notes,
+        last: Option<&Prepared>,
+    ) -> Result<Option<Arc<Prepared>>> {
+        let known = &mut Known::new(&self.settings, notes);
+        let family = (self.make)(known, code, last.map(|last| &*last.family))?;
+        Ok(family.map(|family| {
+            let bytes = self.notation.symbol_bytes.saturating_mul(self.longest_in(&*family));
+            Prepared::new(family, bytes)
+        }))
+    }
+
+    /// The same with the tables that it has from earlier members. `last` is that of the member before,
+    /// which the next most likely shares.
+    fn shared_fit<'a>(
+        &self,
+        code: Option<&Slot>,
+        notes: &mut Notes,
+        last: &'a mut Option<Arc<Prepared>>,
+    ) -> Result<&'a Prepared> {
+        if let Some(new) = self.fit(code, notes, last.as_deref())? {
+            // Its tables may go only once nothing holds them.
+            *last = None;
+            let own = self.sized.as_ref().filter(|own| (self.is_same)(&*own.family, &*new.family));
+            *last = Some(own.cloned().unwrap_or_else(|| self.recent.get(new, self.is_same)));
+        }
+        Ok(last.as_deref().expect("a family is new unless it is the last"))
     }
 
     /// The family of the options, or why they describe none.
-    fn sized(&self, reverse: bool) -> Result<&Prepared<F>> {
-        match &self.sized {
-            Some(both) => Ok(&both[usize::from(reverse)]),
-            None => {
-                Err(self.fit(None, &mut Notes::default(), reverse).expect_err("it failed before"))
-            }
+    pub(crate) fn sized(&self) -> Result<&Prepared> {
+        let why_not = || self.fit(None, &mut Notes::default(), None).err();
+        self.sized.as_deref().ok_or_else(|| why_not().expect("it failed before"))
+    }
+
+    fn longest_in(&self, family: &dyn Instance) -> u64 {
+        match &self.extras.longest {
+            Some(longest) => longest(family),
+            None => family.longest().unwrap_or(0) as u64,
         }
     }
 
-    fn sampler(&self) -> Result<&Sampler<Oriented<F>>> {
-        let family = &self.sized(false)?.family;
-        Ok(self.sampler.get_or_init(|| family.sampler()).as_ref().map_err(Clone::clone)?)
+    /// A bound on the symbols of a code.
+    pub(crate) fn longest(&self) -> Result<u64> {
+        Ok(self.longest_in(&*self.sized()?.family))
     }
 
-    /// `last` is the family of the item before, which the next most likely shares.
-    fn rank(
-        &self,
-        item: Item<'_>,
-        notes: &mut Notes,
-        reverse: bool,
-        last: &mut Option<Arc<Prepared<F>>>,
-    ) -> Result<BigUint> {
-        let sized = self.sized.as_ref().map(|both| &*both[usize::from(reverse)]);
-        notes.start_item();
-        let code = self.codec.read(item, sized.map(|sized| &sized.family), notes)?;
-        let prepared = match sized {
-            Some(sized) if notes.is_plain() => sized,
-            _ => {
-                let family = self.fit(Some(&code), notes, reverse)?;
-                last.take_if(|last| last.family != family);
-                last.get_or_insert_with(|| self.rankers.get(family))
-            }
-        };
-        prepared.rank(&code).map_err(|error| notes.refusal(error))
-    }
-}
-
-impl<F: Family + PartialEq> Erased for Plan<F> {
-    fn notation(&self) -> &Notation {
-        &self.codec.notation
+    /// Gives the warnings about the family of the options, once.
+    fn review(&self) {
+        if let (Some(review), Some(sized)) = (&self.extras.review, &self.sized) {
+            self.reviewed.get_or_init(|| review(&*sized.family));
+        }
     }
 
-    fn count(&self) -> Result<BigUint> {
-        self.sized(false)?.count().inspect(|_| self.review())
+    pub(crate) fn count(&self) -> Result<BigUint> {
+        Ok(self.sized()?.total().inspect(|_| self.review())?)
     }
 
-    fn counts(&self) -> Counts {
-        match &self.counts {
+    pub(crate) fn counts(&self) -> Counts {
+        match &self.extras.counts {
             Some(counts) => counts(),
             None => Box::new([self.count().map(Count::new)].into_iter()),
         }
     }
-
-    fn listing(&self, reverse: bool) -> Result<Box<dyn ErasedListing>> {
-        let family = &self.sized(reverse)?.family;
-        self.review();
-        let listing = self.listings[usize::from(reverse)].get_or_init(|| family.listing());
-        Ok(Box::new(TypedListing { listing: listing.clone(), codec: self.codec.clone() }))
-    }
-
-    fn is_code(&self, text: &str) -> bool {
-        let sized = self.sized.as_ref().map(|[forward, _]| &forward.family);
-        let reads =
-            |family| self.codec.read(Item::Text(text), family, &mut Notes::default()).is_ok();
-        reads(None) || (sized.is_some() && reads(sized))
-    }
-
-    fn ranker(&self, reverse: bool) -> Rank<'_> {
-        let mut last = None;
-        Box::new(move |item, notes| self.rank(item, notes, reverse, &mut last))
-    }
-
-    fn prepare_ranks(&self, reverse: bool) -> Result<()> {
-        self.sized(reverse)?.ranker().map(|_| self.review())
-    }
-
-    fn unrank(&self, rank: &BigUint, reverse: bool, out: Out<'_>) -> Result<()> {
-        self.codec.write(&self.sized(reverse)?.ranker()?.unrank(rank)?, None, out)
-    }
-
-    fn unranker(&self, reverse: bool) -> Pick<'_, BigUint> {
-        let mut format = self.codec.line_format();
-        Box::new(move |rank, text| {
-            let code = self.sized(reverse)?.ranker()?.unrank(&rank)?;
-            self.codec.write(&code, Some(&mut *format), Out::Text(text))
-        })
-    }
-
-    fn unrank_record(&self, ranked: &Ranked, reverse: bool, out: &mut Vec<u8>) -> Result<()> {
-        let mut notes = Notes::showing(ranked.sizes().clone());
-        let family = self.fit(None, &mut notes, reverse).map_err(|error| match error.kind() {
-            ErrorKind::MissingSize(_) => Error::invalid_input(error.to_string()),
-            _ => error,
-        })?;
-        check_sizes(ranked.sizes(), &notes.take_sizes())?;
-        let code = self.rankers.get(family).ranker()?.unrank(ranked.rank())?;
-        self.codec.print_ranked(&code, ranked, out)
-    }
-
-    fn prepare_samples(&self) -> Result<()> {
-        self.sampler().map(drop).inspect_err(|_| self.review())
-    }
-
-    fn sample(&self, rng: &mut ChaCha8Rng, out: Out<'_>) -> Result<()> {
-        let code = self.sampler()?.sample(rng);
-        // Short samples reach no checkpoint of their own, and a caller may want millions.
-        checkpoint(256 + 32 * code.as_slice().len());
-        self.codec.write(&code, None, out)
-    }
-
-    fn drawer(&self) -> Pick<'_, ChaCha8Rng> {
-        let mut format = self.codec.line_format();
-        Box::new(move |mut rng, text| {
-            self.codec.write(&self.sampler()?.sample(&mut rng), Some(&mut *format), Out::Text(text))
-        })
-    }
-
-    fn codes_per_job(&self) -> Result<usize> {
-        let family = &self.sized(false)?.family;
-        let symbols = match family.digits() {
-            Some(digits) => digits.symbols,
-            None => family.first().map_or(0, |code| code.as_slice().len()),
-        };
-        Ok(JOB_BYTES / (2 * symbols + 16) + 1)
-    }
 }
 
-/// Refuses a size of a ranked record that the family did not take: the rank would mean another member.
-fn check_sizes(stored: &Options, taken: &Options) -> Result<()> {
-    for (name, value) in stored.iter() {
-        let rule = match taken.get(name) {
-            Some(own) if own == value => continue,
-            Some(_) => "is not what the flags give",
-            None => "is no size that this family takes, or has the wrong type",
-        };
-        return Err(Error::invalid_input(format!("{name:?} {rule}")));
+impl<F: Family> Draft<F> {
+    pub(crate) fn open(self) -> Result<Plan> {
+        self.0.with_own_family()
     }
-    Ok(())
+
+    /// Gives several counts in place of the family's one.
+    pub(crate) fn with_counts(
+        mut self,
+        counts: impl Fn() -> Counts + Send + Sync + 'static,
+    ) -> Self {
+        self.0.extras.counts = Some(Box::new(counts));
+        self
+    }
+
+    /// Lets `review` warn of the family of the options, once and when its tables are at hand.
+    pub(crate) fn with_review(mut self, review: impl Fn(&F) + Send + Sync + 'static) -> Self {
+        self.0.extras.review = Some(Box::new(move |family| review(family.typed())));
+        self
+    }
+
+    /// Bounds the symbols of a code, for a family whose codes cannot be packed and so do not say.
+    pub(crate) fn with_longest(mut self, longest: fn(&F) -> u64) -> Self {
+        self.0.extras.longest = Some(Box::new(move |family| longest(family.typed())));
+        self
+    }
+
+    /// Lets `advise` name the options under which a valid code would not have been refused.
+    pub(crate) fn with_advice(
+        mut self,
+        advise: impl Fn(&F::Code, &Notes, &Error) -> Option<Wording> + Send + Sync + 'static,
+    ) -> Self {
+        self.0.extras.advise =
+            Some(Box::new(move |code, notes, error| advise(code.get(), notes, error)));
+        self
+    }
+
+    /// For a grammar, where several members may have one text: `parse_all` gives them.
+    pub(crate) fn with_parses(
+        mut self,
+        parse_all: impl Fn(&F, &str) -> Result<Parses> + Send + Sync + 'static,
+    ) -> Self {
+        self.0.extras.parse_all =
+            Some(Box::new(move |family, text| parse_all(family.typed(), text)));
+        self
+    }
 }

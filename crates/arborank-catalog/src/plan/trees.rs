@@ -4,10 +4,16 @@ use arborank_convert::newick::NewickTree;
 use arborank_convert::{Format, PreorderCode, Tree, TreeLines, rna};
 use arborank_core::Code;
 
-use super::{Codec, Files, Notes, Recognition, Subject};
+use super::codec::Codec;
+use super::notation::{Files, Recognition, Subject};
+use super::notes::Notes;
 use crate::files::{Reading, parse_plain};
 use crate::options::Settings;
+use crate::wording::Remedy;
 use crate::{Error, Flag, Record, Result, Spelling, WarningKind};
+
+/// The most bytes that a symbol takes as a node of a tree, with its outline and its text.
+pub(super) const TREE_BYTES: u64 = 128;
 
 /// `--format` for a family that takes every tree format.
 pub(crate) const fn tree_formats(default: &'static str) -> Flag {
@@ -42,7 +48,7 @@ impl Files {
 pub(crate) fn rooted_tree(
     record: Record,
     reading: Reading,
-    unrooted: Option<&'static str>,
+    unrooted: Option<Remedy>,
     notes: &mut Notes,
 ) -> Result<NewickTree> {
     let tree = ranked_tree(record, reading, notes)?;
@@ -69,14 +75,16 @@ pub(crate) fn ranked_tree(
     Ok(tree)
 }
 
-/// Encodes a tree. If that fails and the tree has a node of one child, the error names the way out.
+/// Encodes a tree. If only its nodes of one child stand in the way, the error names the way out.
 pub(crate) fn code_of<C, E: Into<Error>>(
-    tree: &Tree,
-    encode: impl FnOnce(&Tree) -> Result<C, E>,
+    tree: &NewickTree,
+    mut encode: impl FnMut(&NewickTree) -> Result<C, E>,
 ) -> Result<C> {
+    const SUPPRESS: Remedy = Remedy::choice("unary", "suppress", "removes nodes of one child");
     encode(tree).map_err(|error| {
-        let has_unary = tree.preorder().any(|node| node.degree() == 1);
-        error.into().with_remedy(has_unary.then_some("--unary suppress removes nodes of one child"))
+        let has_unary = tree.tree().preorder().any(|node| node.degree() == 1);
+        let helps = has_unary && encode(&tree.clone().without_unary_nodes()).is_ok();
+        error.into().with_remedy(helps.then_some(SUPPRESS))
     })
 }
 
@@ -109,10 +117,10 @@ fn parse_shape(text: &str, format: Format, arity: Option<usize>) -> Result<Tree>
 type Encode<C> = fn(&Tree) -> Result<C, arborank_convert::Error>;
 
 /// The code of a tree whose internal nodes must all have `arity` children, if that is given.
-fn kary_code<C>(tree: &Tree, arity: Option<usize>, encode: Encode<C>) -> Result<C> {
+fn kary_code<C>(tree: &NewickTree, arity: Option<usize>, encode: Encode<C>) -> Result<C> {
     code_of(tree, |tree| {
-        arity.map(|arity| tree.check_arity(arity)).transpose()?;
-        encode(tree)
+        arity.map(|arity| tree.tree().check_arity(arity)).transpose()?;
+        encode(tree.tree())
     })
 }
 
@@ -126,9 +134,10 @@ impl<C: PreorderCode> Codec<C> {
         }
         codec
             .with_parse(move |text| {
-                kary_code(&parse_shape(text, format, arity)?, arity, C::from_tree)
+                kary_code(&parse_shape(text, format, arity)?.into(), arity, C::from_tree)
             })
             .with_lines(move || TreeLines::new(format))
+            .with_more_symbol_bytes(TREE_BYTES)
     }
 }
 
@@ -139,6 +148,7 @@ impl<C: Code> Codec<C> {
         let labelled =
             |text: &str| Ok(Record::Newick(text.parse().map_err(arborank_convert::Error::Newick)?));
         Self::new(Spelling::Text)
+            .with_more_symbol_bytes(TREE_BYTES)
             .with_subject(move |text| labelled(text).map(Subject::Record))
             .with_lines_as_records(move |text| labelled(text).map(Some))
     }
@@ -150,7 +160,7 @@ impl<C: Code> Codec<C> {
         Self::new(Spelling::of_tree_format(format))
             .with_subject(move |text| plain(text).map(Subject::Record))
             .with_files(Files::of_trees(settings, format), move |record, notes| {
-                kary_code(rooted_tree(record, reading, None, notes)?.tree(), arity, encode)
+                kary_code(&rooted_tree(record, reading, None, notes)?, arity, encode)
             })
             .with_lines_as_records(move |text| {
                 if is_rich(text, format) {

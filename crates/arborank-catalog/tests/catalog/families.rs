@@ -1,55 +1,47 @@
 //! The laws that every entry obeys, in each of its orders and formats.
 
-use arborank_catalog::{AnyFamily, BigUint, Entry, RankFormat, Seed, Spelling};
+use arborank_catalog::{
+    AnyFamily, BigUint, Entry, Error, ErrorKind, Options, RankFormat, Seed, Spelling, Value,
+};
 
 use crate::{open, rank, unrank_json};
 
-/// For each family, the options that give it a small size, and any others that it needs.
-const SMALL: &[(&str, &str, &str)] = &[
-    ("dyck", "n=4", ""),
-    ("kary", "n=3", "k=3"),
-    ("ordered", "n=3 m=3", ""),
-    ("schroeder", "n=4", ""),
-    ("forest", "trees=3 n=2", "k=3"),
-    ("motzkin", "n=5", ""),
-    ("motzkin2", "n=3", ""),
-    ("grand-dyck", "n=3", ""),
-    ("rna", "n=8", ""),
-    ("rna", "", "sequence=GGAC&GUCC strands=apart"),
-    ("subsets", "", "n=4"),
-    ("combinations", "k=2", "n=12"),
-    ("multicombinations", "k=2", "n=4"),
-    ("arrangements", "k=2", "n=12"),
-    ("tuples", "", "radices=3,1,12"),
-    ("compositions", "n=6 k=3", ""),
-    ("bounded-compositions", "n=3", "bounds=3,1,2"),
-    ("partitions", "n=12", ""),
-    ("partitions", "n=8", "k=3"),
-    ("set-partitions", "n=4", ""),
-    ("set-partitions", "n=4", "k=2"),
-    ("permutations", "n=4", ""),
-    ("derangements", "n=4", ""),
-    ("alternating", "n=5", ""),
-    ("multiset-permutations", "counts=2,1,2", ""),
-    ("labelled", "n=4", ""),
-    ("labelled", "", "degrees=3,1,2,1,1"),
-    ("unordered", "n=5", "max-children=3"),
-    ("free", "n=6", ""),
-    ("shapes", "n=5", ""),
-    ("phylogeny", "", "n=4"),
-    ("phylogeny", "", "taxa=d,b,c,a binary"),
-    ("grammar", "n=5", "grammar=t::=[xy]|'('t+')'"),
-    ("grammar", "", "grammar=s::=[ab]{1,2}'é'? separator=,"),
-    ("regex", "n=4", "pattern=(0|10)*1?"),
-    ("regex", "", "n=1..3 pattern=a.* alphabet=\"é"),
-];
+/// Formats that hold only trees whose internal nodes all have the same number of children.
+const UNIFORM: &[&str] = &["x", "z", "p", "sizes", "kperm"];
+/// Those that hold only trees without a node of one child.
+const BRANCHING: &[&str] = &["lmr", "schroeder-path"];
 
-/// Each small family in each of its orders and formats: its name and other options, and its size.
-fn variants() -> Vec<(String, &'static str)> {
-    let sized = |&(name, size, others): &(&str, &'static str, &str)| {
-        variants_of(&format!("{name} {others}")).into_iter().map(move |words| (words, size))
+/// Whether a format cannot hold some member of an entry's examples. No other refusal is expected.
+pub(crate) fn is_refused(words: &str) -> bool {
+    let word = |word: &str| words.split(' ').any(|own| own == word);
+    let among = |formats: &[&str]| formats.iter().any(|format| word(&format!("format={format}")));
+    match words.split(' ').next().unwrap() {
+        // The format phat cannot hold a path.
+        "dyck" | "unordered" => among(UNIFORM) || among(BRANCHING) || among(&["phat"]),
+        "ordered" | "free" => among(UNIFORM) || among(BRANCHING),
+        "schroeder" => among(UNIFORM),
+        _ => false,
+    }
+}
+
+/// Options as the words that [`open`] takes.
+pub(crate) fn words(options: &Options) -> String {
+    let word = |(name, value): (&str, &Value)| match value {
+        Value::Text(text) => format!("{name}={text} "),
+        _ => format!("{name} "),
     };
-    SMALL.iter().flat_map(sized).collect()
+    options.iter().map(word).collect()
+}
+
+/// Each example in each of its orders and formats: its name and other options, and its size.
+pub(crate) fn variants() -> Vec<(String, String)> {
+    let of_entry = |entry: &'static Entry| {
+        entry.examples().flat_map(|[size, others]| {
+            let variants = variants_of(&format!("{} {}", entry.name(), words(&others)));
+            variants.into_iter().map(move |variant| (variant, words(&size)))
+        })
+    };
+    Entry::ALL.iter().flat_map(of_entry).collect()
 }
 
 /// A family's name and options, with each of its orders and formats added.
@@ -66,33 +58,60 @@ pub(crate) fn variants_of(words: &str) -> Vec<String> {
     choices("order").into_iter().flat_map(with_formats).collect()
 }
 
-/// All members, unless the format cannot hold one.
-fn members(family: &AnyFamily) -> Option<Vec<String>> {
-    let (mut cursor, mut members) = (family.listing().unwrap().cursor(), Vec::new());
-    while let Some(member) = cursor.advance().ok()? {
+pub(crate) fn members(family: &AnyFamily) -> Result<Vec<String>, Error> {
+    let (mut cursor, mut members) = (family.listing()?.cursor(), Vec::new());
+    while let Some(member) = cursor.advance()? {
         members.push(member.to_owned());
     }
-    Some(members)
+    Ok(members)
 }
 
-fn lines(members: &[String]) -> String {
+/// The variants that are not expected to be refused, each with its members.
+fn listed() -> impl Iterator<Item = (String, String, Vec<String>)> {
+    variants().into_iter().filter(|(words, _)| !is_refused(words)).map(|(words, size)| {
+        let members = members(&open(&format!("{words} {size}")));
+        let members = members.unwrap_or_else(|error| panic!("{words}: {error}"));
+        (words, size, members)
+    })
+}
+
+pub(crate) fn lines(members: &[String]) -> String {
     members.iter().map(|member| format!("{member}\n")).collect()
 }
 
 #[test]
-fn every_family_is_tested_and_lists_in_its_default_format() {
+fn every_entry_has_examples_with_several_members() {
     for entry in Entry::ALL {
-        let small = SMALL.iter().find(|small| small.0 == entry.name());
-        let (name, size, others) = small.unwrap_or_else(|| panic!("{} has no row", entry.name()));
-        assert!(members(&open(&format!("{name} {size} {others}"))).unwrap().len() > 2, "{name}");
+        let count = |[size, others]: [Options; 2]| {
+            members(&open(&format!("{} {}{}", entry.name(), words(&size), words(&others))))
+                .unwrap()
+                .len()
+        };
+        assert!(entry.examples().map(count).min() > Some(2), "{}", entry.name());
+    }
+}
+
+#[test]
+fn a_format_that_cannot_hold_a_member_refuses_it_in_every_verb() {
+    for (words, size) in variants().into_iter().filter(|(words, _)| is_refused(words)) {
+        let family = open(&format!("{words} {size}"));
+        let refusal = members(&family).expect_err(&words);
+        assert!(matches!(refusal.kind(), ErrorKind::Tree(_)), "{words}: {refusal}");
+        let mut text = Vec::new();
+        let in_bulk = family.listing().unwrap().write_text(&mut text).unwrap_err();
+        let place = text.iter().filter(|&&byte| byte == b'\n').count();
+        let alone = family.unrank(&place.into()).unwrap_err();
+        assert_eq!(
+            [in_bulk, alone].map(|error| error.to_string()),
+            [(); 2].map(|()| refusal.to_string())
+        );
     }
 }
 
 #[test]
 fn all_verbs_agree_on_text_and_on_symbols() {
-    for (words, size) in variants() {
+    for (words, size, members) in listed() {
         let family = open(&format!("{words} {size}"));
-        let Some(members) = members(&family) else { continue };
         assert_eq!(family.count().unwrap(), members.len().into(), "{words}");
         let mut listed = Vec::new();
         family.listing().unwrap().write_text(&mut listed).unwrap();
@@ -130,8 +149,7 @@ fn all_verbs_agree_on_text_and_on_symbols() {
 
 #[test]
 fn json_takes_members_there_and_back_without_their_size() {
-    for (words, size) in variants() {
-        let Some(mut members) = members(&open(&format!("{words} {size}"))) else { continue };
+    for (words, _, mut members) in listed() {
         // A blank line among others is no code.
         members.retain(|member| !member.is_empty());
         let ranked = rank(&words, &lines(&members), RankFormat::Json);
@@ -139,6 +157,13 @@ fn json_takes_members_there_and_back_without_their_size() {
         let back = unrank_json(&words, &ranked).unwrap_or_else(|error| panic!("{words}: {error}"));
         let ranks = |text: &str| rank(&words, text, RankFormat::Decimal).unwrap().0;
         assert_eq!(ranks(&back), ranks(&lines(&members)), "{words}");
+        // The lines need no option but the format.
+        let bare = words
+            .split(' ')
+            .enumerate()
+            .filter(|&(place, word)| place == 0 || word.starts_with("format="));
+        let bare: Vec<_> = bare.map(|(_, word)| word).collect();
+        assert_eq!(unrank_json(&bare.join(" "), &ranked).unwrap(), back, "{words}");
         // A file format may gain the name that it was given on the way.
         assert!(back == lines(&members) || members[0].contains('\n'), "{words}: {back}");
     }

@@ -1,9 +1,11 @@
 //! Converting files: what is recognised, what is reported, and the flags that read the rest.
 
-use std::io::Cursor;
+use std::io::{Cursor, Write};
 use std::sync::mpsc;
 
-use arborank_catalog::{Input, Observer, RankFormat, Writer};
+use arborank_catalog::{Error, Input, Observer, RankFormat, Reader, Writer};
+use flate2::Compression;
+use flate2::write::GzEncoder;
 
 use crate::{options, rank};
 
@@ -107,4 +109,43 @@ fn a_file_of_no_format_is_told_so_before_anything_is_printed() {
 fn the_trees_before_a_fault_are_written() {
     let (out, messages) = convert("to=nexus", "(A,B);\n(A,");
     assert!(out.contains("TREE tree_1 = (A,B);") && messages.len() == 1, "{out}");
+}
+
+fn read_bytes(bytes: Vec<u8>) -> Result<usize, Error> {
+    let reader =
+        Reader::new(Input::new("file", Cursor::new(bytes)), &options(""), &Observer::new(drop))?;
+    reader.collect::<Result<Vec<_>, _>>().map(|records| records.len())
+}
+
+fn gzip(bytes: &[u8]) -> Vec<u8> {
+    let mut packed = GzEncoder::new(Vec::new(), Compression::fast());
+    packed.write_all(bytes).unwrap();
+    packed.finish().unwrap()
+}
+
+#[test]
+fn gzip_may_have_several_members_and_zeros_but_nothing_else_after_it() {
+    let (member, zeros) = (gzip(b"(...)\n"), vec![0; 100_000]);
+    assert_eq!(read_bytes([&member[..], &zeros].concat()).unwrap(), 1);
+    assert_eq!(read_bytes([&member[..], &member, &zeros[..1], &member].concat()).unwrap(), 3);
+    assert!(read_bytes([&member[..], &zeros, b"(...)\n"].concat()).is_err());
+    assert!(read_bytes(member[..member.len() - 1].to_vec()).is_err());
+}
+
+#[test]
+fn any_other_compression_is_named() {
+    for (start, name) in [
+        (&b"\xfd7zXZ\0\0"[..], "xz"),
+        (b"BZh91AY&SY\x01", "bzip2"),
+        (b"BZh9\x17rE8P\x90\0\0\0\0", "bzip2"),
+        (b"\x28\xb5\x2f\xfd\x04", "zstd"),
+        (&gzip(b"\xfd7zXZ\0\0"), "xz"),
+    ] {
+        let refusal = read_bytes(start.to_vec()).unwrap_err().to_string();
+        assert!(
+            refusal.starts_with(&format!("file: this is compressed with {name},")),
+            "{refusal}"
+        );
+    }
+    assert_eq!(read_bytes(b"BZh9:1;".to_vec()).unwrap(), 1);
 }

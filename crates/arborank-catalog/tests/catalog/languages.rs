@@ -2,9 +2,10 @@
 
 use std::sync::mpsc;
 
-use arborank_catalog::{Observer, RankFormat, Record, Seed, Source};
+use arborank_catalog::{BigUint, Item, Observer, RankFormat, Record, Seed, Source};
 
-use crate::{open, rank, try_open};
+use crate::families::members;
+use crate::{open, rank, source, try_open};
 
 #[test]
 fn white_space_and_the_empty_line_are_members() {
@@ -30,15 +31,48 @@ fn an_empty_text_that_cannot_be_ranked_is_not_skipped() {
 }
 
 #[test]
-fn a_language_with_line_breaks_is_counted_but_has_no_plain_text() {
-    for words in [r"regex pattern=a\n?", r"grammar grammar=s::='a''\r'?"] {
+fn a_member_with_a_line_break_has_a_text_but_no_line() {
+    for words in [r"regex pattern=a\n?", r"grammar grammar=s::='a''\n'?"] {
         let family = open(words);
-        assert_eq!(family.count().unwrap(), 2_u32.into());
-        let listed = family.listing().unwrap().write_text(Vec::new());
-        for refusal in [listed.unwrap_err(), family.rank("a").unwrap_err()] {
-            assert!(refusal.to_string().ends_with("use --format quoted"), "{refusal}");
+        assert_eq!(members(&family).unwrap(), ["a", "a\n"]);
+        assert_eq!(family.rank("a\n").unwrap(), 1_u32.into());
+        let (listing, lines) = (family.listing().unwrap(), RankFormat::Decimal);
+        for refused in [
+            listing.write_text(Vec::new()),
+            listing.cursor().write_text(1, Vec::new()),
+            family.sampler(Seed::new(1)).unwrap().write_text(1, Vec::new()),
+            family.write_ranks(source("a\n"), lines, Vec::new()),
+            family.write_members(source("0\n"), lines, Vec::new()),
+        ] {
+            assert!(refused.unwrap_err().to_string().contains("; --format quoted"), "{words}");
         }
     }
+}
+
+#[test]
+fn an_ambiguous_text_stands_for_each_of_its_derivations() {
+    // The second has texts whose derivations differ in size, and endless ones without a bound.
+    for words in [
+        "grammar grammar=s::=s'+'s|[xy] n=1..7",
+        "grammar grammar=s::=s|(s)s|'x' measure=rules n=5",
+    ] {
+        let family = open(words);
+        let members = members(&family).unwrap();
+        for text in &members {
+            let places: Vec<BigUint> =
+                (0..members.len()).filter(|&at| members[at] == *text).map(Into::into).collect();
+            assert_eq!(family.ranks_of(Item::Text(text)).unwrap(), places, "{words}: {text}");
+            assert_eq!(family.count_of(Item::Text(text)).unwrap(), places.len().into());
+            family.check(Item::Text(text)).unwrap();
+        }
+        assert!(
+            family.check(Item::Text("xxxx")).is_err()
+                && family.check(Item::Text("x+x+x+x+x")).is_err()
+        );
+    }
+    let (sums, text) = (open("grammar grammar=s::=s'+'s|'x'"), ["x"; 21].join("+"));
+    assert_eq!(sums.count_of(Item::Text(&text)).unwrap(), 6_564_120_420_u64.into());
+    assert!(sums.ranks_of(Item::Text(&text)).unwrap_err().is_past_limit());
 }
 
 #[test]

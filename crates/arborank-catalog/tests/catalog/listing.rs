@@ -2,7 +2,7 @@
 
 use arborank_catalog::{AnyFamily, BigUint};
 
-use crate::families::variants_of;
+use crate::families::{is_refused, variants_of};
 use crate::open;
 
 const MEMBERS: usize = 5000;
@@ -36,6 +36,7 @@ fn agree(family: &AnyFamily, words: &str) {
             }
             Ok(None) => break,
             Err(refusal) => {
+                assert!(is_refused(words), "{words}: {refusal}");
                 let mut text = Vec::new();
                 assert_eq!(
                     listing.write_text(&mut text).unwrap_err().to_string(),

@@ -4,9 +4,13 @@ mod families;
 mod files;
 mod languages;
 mod listing;
+mod memory;
 mod options;
+#[cfg(unix)]
+mod output;
 mod parsimony;
 mod records;
+mod stored;
 
 use std::sync::{Arc, Mutex};
 
@@ -46,7 +50,8 @@ fn rank(words: &str, file: &str, format: RankFormat) -> Result<(String, Vec<Warn
 }
 
 fn unrank_json(words: &str, lines: &str) -> Result<String, Error> {
-    let mut members = Vec::new();
-    open(words).write_members(source(lines), RankFormat::Json, &mut members)?;
+    let ((name, words), mut members) = (words.split_once(' ').unwrap_or((words, "")), Vec::new());
+    let family = Entry::find(name)?.open_for_records(&options(words), &Observer::new(drop))?;
+    family.write_members(source(lines), RankFormat::Json, &mut members)?;
     Ok(String::from_utf8(members).unwrap())
 }

@@ -1,6 +1,8 @@
 //! Opening by name, and the typed errors of doing so.
 
-use arborank_catalog::{Entry, ErrorKind, Observer, Options, Ranked, Table};
+use arborank_catalog::{
+    Drawing, Entry, ErrorKind, Mention, Observer, Options, Parsimony, Ranked, Reader, Table, Writer,
+};
 
 use crate::{open, try_open, unrank_json};
 
@@ -50,7 +52,16 @@ fn a_json_line_that_could_mean_another_member_is_refused() {
     assert_eq!(unrank_json("dyck", r#"{"n":2,"rank":"1"}"#).unwrap(), "uudd\n");
     for (words, line, cause) in [
         ("dyck", r#"{"n":2,"m":1,"rank":"1"}"#, "\"m\" is no size"),
-        ("dyck", r#"{"n":2,"order":"b","rank":"1"}"#, "\"order\" is no size"),
+        (
+            "dyck order=a",
+            r#"{"n":2,"order":"b","rank":"1"}"#,
+            "\"order\" is not what the flags give",
+        ),
+        ("dyck", r#"{"n":2,"order":"z","rank":"1"}"#, "invalid --order"),
+        ("dyck", r#"{"n":2,"format":"parens","rank":"1"}"#, "\"format\" is no size"),
+        ("dyck", r#"{"n":2,"reverse":1,"rank":"1"}"#, "\"reverse\" is no size"),
+        ("rna", r#"{"fasta":"a.fa","n":2,"rank":"0"}"#, "\"fasta\" is no size"),
+        ("phylogeny format=tskit", r#"{"n":4,"unrooted":true,"rank":"1"}"#, "only for rooted"),
         ("dyck n=3", r#"{"n":2,"rank":"1"}"#, "not what the flags give"),
         ("dyck", r#"{"n":2,"n":3,"rank":"1"}"#, "each once"),
         ("dyck", r#"{"n":2.5,"rank":"1"}"#, "column 7"),
@@ -62,6 +73,42 @@ fn a_json_line_that_could_mean_another_member_is_refused() {
         let error = unrank_json(words, line).unwrap_err();
         assert!(error.to_string().contains(cause) && !error.is_usage(), "{line}: {error}");
         assert_eq!(error.place().unwrap().line(), Some(1));
+    }
+}
+
+#[test]
+fn an_empty_list_of_numbers_is_a_list() {
+    for words in
+        ["multiset-permutations counts=", "tuples radices=", "bounded-compositions n=0 bounds="]
+    {
+        assert_eq!(open(words).count().unwrap(), 1_u32.into(), "{words}");
+    }
+}
+
+#[test]
+fn a_front_spells_the_options_in_a_message_and_nothing_else() {
+    let spell = |option: Mention| format!("<{}>", option.name);
+    for (error, expected) in [
+        (open("rna").count().unwrap_err(), "the size is missing: give <n>, <sequence> or <fasta>"),
+        (open("shapes").rank("((a,b));").unwrap_err(), "; <unary> removes nodes of one child"),
+        (open("phylogeny taxa=a,b").rank("(a,' --binary');").unwrap_err(), " --binary"),
+        (try_open("regex pattern=(", &Observer::new(drop)).unwrap_err(), "<pattern>, line 1"),
+    ] {
+        assert!(error.spelled(&spell).contains(expected), "{}", error.spelled(&spell));
+    }
+}
+
+#[test]
+fn no_help_spells_an_option_for_one_front() {
+    let groups = Entry::ALL.iter().flat_map(|entry| [entry.flags(), entry.file_flags()]);
+    let flags =
+        groups.chain([Reader::FLAGS, Writer::FLAGS, Drawing::FLAGS, Parsimony::FLAGS]).flatten();
+    let helps = flags
+        .flat_map(|flag| flag.choices().into_iter().map(|choice| choice.help).chain([flag.help()]));
+    let details = Entry::ALL.iter().flat_map(|entry| entry.details().split("\n\n"));
+    for text in helps.chain(details.filter(|part| !part.starts_with("Example"))) {
+        let is_option = |word: &str| word.starts_with('-') && word.contains(char::is_alphabetic);
+        assert!(!text.split(' ').any(is_option), "{text}");
     }
 }
 

@@ -6,6 +6,7 @@ use std::time::Duration;
 
 use arborank_catalog::{Input, RankFormat, Source, WarningKind};
 
+use crate::families::{is_refused, members, variants};
 use crate::{open, rank, unrank_json};
 
 fn ranks(words: &str, file: &str) -> String {
@@ -89,6 +90,8 @@ fn a_faulty_code_is_not_taken_for_a_record() {
 
 #[test]
 fn each_refusal_names_the_option_that_lifts_it() {
+    let caterpillar =
+        "(".repeat(4000) + "0" + &(1..=4000).map(|taxon| format!(",{taxon})")).collect::<String>();
     for (family, file, remedy, lifted, expected) in [
         ("phylogeny", "((A),B,C);", "--unary suppress", "unary=suppress", "3\n"),
         ("shapes", "((A,B));", "--unary suppress", "unary=suppress", "0\n"),
@@ -98,6 +101,18 @@ fn each_refusal_names_the_option_that_lifts_it() {
         ("rna", "GAAAA\n(...)", "--forbidden remove", "forbidden=remove", "0\n"),
         ("rna", "GAAAA\n(...)", "--any-bases", "any-bases", "1\n"),
         ("rna", "G&C\n(&)", "--strands apart", "strands=apart", "1\n"),
+        ("rna", "GAAC\n(..)", "and --min-hairpin 2 allows", "min-hairpin=2", "1\n"),
+        (
+            "rna",
+            "GAA\n(.)",
+            "--any-bases together with --min-hairpin 1",
+            "any-bases min-hairpin=1",
+            "1\n",
+        ),
+        ("dyck format=parens", "uudd", "--format dyck", "format=dyck", "1\n"),
+        ("subsets n=3", "1 3", "--format elements", "format=elements", "5\n"),
+        ("labelled", "1-2 2-3", "--format edges", "format=edges", "1\n"),
+        ("phylogeny", &caterpillar, "--binary", "binary", ""),
     ] {
         assert!(refusal(family, file).contains(remedy), "{family}: {}", refusal(family, file));
         let (ranks, _) = rank(&format!("{family} {lifted}"), file, RankFormat::Decimal).unwrap();
@@ -105,6 +120,51 @@ fn each_refusal_names_the_option_that_lifts_it() {
     }
     for family in ["phylogeny", "shapes", "dyck format=newick", "ordered"] {
         assert!(refusal(family, "((A,(B,D)#H1),(#H1,C));").contains("network"), "{family}");
+    }
+}
+
+#[test]
+fn no_refusal_names_an_option_that_would_fail_too() {
+    for (family, file, absent) in [
+        ("rna", "GAAC\n(..)", "--any-bases"),
+        ("rna", "G&C\n(&)", "--any-bases"),
+        ("rna no-lonely-pairs", "GAAAC\n(...)", "--any-bases"),
+        ("rna constraint=|....", "GAAAA\n(...)", "--forbidden"),
+        ("kary k=2 format=newick", "((a),b,c);", "--unary"),
+        ("dyck", "udx", "--format"),
+    ] {
+        assert!(!refusal(family, file).contains(absent), "{family}: {}", refusal(family, file));
+    }
+    assert!(
+        refusal("rna no-gu", "GAAAU\n(...)").ends_with("and leaving out --no-gu allows such pairs")
+    );
+}
+
+#[test]
+fn any_bases_may_pair_beside_a_sequence_too() {
+    let [given, plain] = ["rna any-bases sequence=GAGAAACGC", "rna n=9"].map(open);
+    assert_eq!(members(&given).unwrap(), members(&plain).unwrap());
+    assert_eq!(given.count().unwrap(), given.counts().next().unwrap().unwrap().members);
+}
+
+#[test]
+fn every_tree_that_a_member_becomes_ranks_as_that_member() {
+    let more =
+        ["labelled n=1", "labelled n=2", r"grammar grammar=s::=[\x20x](e)'\t\x22'?|'s'e::=''|'y'"];
+    let more = more.map(|words| (words.to_owned(), String::new()));
+    for (words, size) in variants().into_iter().filter(|(words, _)| !is_refused(words)).chain(more)
+    {
+        let family = open(&format!("{words} {size}"));
+        for (place, member) in members(&family).unwrap().iter().enumerate() {
+            let record = match family.to_record(member) {
+                Err(error) if error.is_usage() => break,
+                record => record.unwrap(),
+            };
+            let ranked = family
+                .rank_record(record)
+                .unwrap_or_else(|error| panic!("{words}: {member}: {error}"));
+            assert_eq!(*ranked.rank(), place.into(), "{words}: {member}");
+        }
     }
 }
 

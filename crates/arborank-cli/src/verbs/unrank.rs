@@ -3,18 +3,18 @@
 use std::path::PathBuf;
 
 use anyhow::Result;
-use arborank_catalog::RankFormat;
-use clap::{ArgMatches, Args};
+use arborank_catalog::{Entry, RankFormat};
+use clap::{Arg, ArgMatches, Args, Command};
 
 use super::Verb;
-use crate::flags::{ReadsFiles, on_families, open, oriented, source};
+use crate::flags::{ReadsFiles, on_families, open_by, oriented, source};
 use crate::io::{Output, Progress};
 
 pub(super) const VERB: Verb = Verb {
     name: "unrank",
     about: "Print the member at each 0-based rank",
     after_help: HELP,
-    define: |verb| on_families(verb, ReadsFiles::No, Flags::augment_args),
+    define: |verb| on_families(verb, ReadsFiles::No, define),
     run,
 };
 
@@ -29,7 +29,7 @@ Limits: ranks of 2^26 bits (20 million digits). A family's --help gives any limi
 
 #[derive(clap::Args)]
 struct Flags {
-    /// Read the lines that 'rank --json' prints, each with its own size
+    /// Read the lines that 'rank --json' prints, each with its own size, order and rules
     #[arg(long)]
     json: bool,
     /// Count ranks from the last member
@@ -43,8 +43,24 @@ struct Flags {
     ranks: Vec<String>,
 }
 
+/// A line of JSON may bring an option that is otherwise required.
+fn define(family: Command) -> Command {
+    let unless_json = |arg: Arg| {
+        if arg.is_required_set() {
+            arg.required(false).required_unless_present("json")
+        } else {
+            arg
+        }
+    };
+    Flags::augment_args(family.mut_args(unless_json))
+}
+
 fn run(matches: &ArgMatches, out: &mut Output) -> Result<()> {
-    let (family, Flags { json, reverse, input, ranks }) = open(matches)?;
+    let (family, Flags { json, reverse, input, ranks }) =
+        open_by(
+            matches,
+            |flags: &Flags| if flags.json { Entry::open_for_records } else { Entry::open },
+        )?;
     let _progress = input.is_none().then(|| Progress::beside_output("unranking", None));
     let format = if json { RankFormat::Json } else { RankFormat::Decimal };
     Ok(oriented(family, reverse).write_members(source(ranks, input)?, format, out)?)

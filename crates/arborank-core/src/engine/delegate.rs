@@ -53,6 +53,14 @@ impl<F: Recoded> Ranking<F::Member> for F {
         self.engine().headroom()
     }
 
+    fn table_bytes(&self) -> u64 {
+        self.engine().table_bytes()
+    }
+
+    fn keeps_tables(&self) -> bool {
+        self.engine().keeps_tables()
+    }
+
     fn counted_tables(&self) -> Option<(Big, Self::Tables<Big>)> {
         self.engine().counted_tables()
     }

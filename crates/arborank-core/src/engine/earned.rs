@@ -1,7 +1,8 @@
 //! Tables that are built only once they will pay for themselves.
 
-use std::sync::OnceLock;
 use std::sync::atomic::{AtomicU32, Ordering};
+
+use super::Once;
 
 /// How often the work is done without a table before that is built.
 const USES_BEFORE_TABLE: u32 = 64;
@@ -11,7 +12,7 @@ const USES_BEFORE_TABLE: u32 = 64;
 #[derive(Debug)]
 pub struct Earned<T> {
     uses: AtomicU32,
-    table: OnceLock<T>,
+    table: Once<T>,
 }
 
 impl<T> Earned<T> {
@@ -30,6 +31,6 @@ impl<T> Earned<T> {
 
 impl<T> Default for Earned<T> {
     fn default() -> Self {
-        Self { uses: AtomicU32::new(0), table: OnceLock::new() }
+        Self { uses: AtomicU32::new(0), table: Once::new() }
     }
 }

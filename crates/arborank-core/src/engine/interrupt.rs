@@ -52,10 +52,16 @@ pub fn checkpoint_at(index: usize) {
     }
 }
 
+/// Has the next checkpoint of this thread ask whether to stop. It allocates nothing.
+pub(super) fn ask_at_next_checkpoint() {
+    BUDGET.set(0);
+}
+
 #[cold]
 fn ask() {
     BUDGET.set(INTERVAL);
-    if SHOULD_STOP.get().is_some_and(|should_stop| should_stop()) {
+    // A destructor may reach a checkpoint, and must not unwind a second time.
+    if !std::thread::panicking() && SHOULD_STOP.get().is_some_and(|should_stop| should_stop()) {
         panic::resume_unwind(Box::new(Interrupted));
     }
 }

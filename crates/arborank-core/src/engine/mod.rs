@@ -12,6 +12,7 @@
 //! | [`Sampling`] | uniform draws | [`random`], [`shares`] |
 //!
 //! [`unordered`] does all three for trees whose children have no order.
+//! [`memory`] refuses what cannot fit, and [`Once`] shares a table among threads.
 //! [`Stepped`] and [`Recoded`] hand those traits to an engine.
 //! Its code type comes from `code!`, `into_iterator!` lets `for` loop over it,
 //! and its tests call `laws::small` and
@@ -19,7 +20,6 @@
 
 mod arithmetic;
 mod big;
-mod by_rank;
 mod checks;
 mod delegate;
 mod earned;
@@ -29,6 +29,8 @@ mod interrupt;
 mod jobs;
 mod keys;
 mod pipeline;
+mod rank_tables;
+mod sharing;
 mod symbol;
 mod template;
 mod traits;
@@ -39,6 +41,7 @@ pub mod degrees;
 pub mod leaf_series;
 pub mod lex;
 pub mod lukasiewicz;
+pub mod memory;
 pub mod modular;
 pub mod multiset;
 pub mod nested;
@@ -54,7 +57,6 @@ pub mod walk;
 
 pub use arithmetic::{Arithmetic, Word64, Word128};
 pub use big::Big;
-pub use by_rank::ByRank;
 pub use checks::{
     check_arity, check_length, check_permutation, invalid_argument, invalid_code, same_size, within,
 };
@@ -70,9 +72,13 @@ pub(crate) use keys::KeyMap;
 pub(crate) use pipeline::in_order_on;
 pub use pipeline::{in_order, in_order_as_read};
 pub use rand::Rng;
+pub use rank_tables::{RankTables, out_of_range};
+pub use sharing::{Exclusive, Once, TakenTurn, Turn};
 
-pub use crate::listing::Printer;
+#[cfg(feature = "rayon")]
+pub use crate::listing::write_in_chunks;
+pub use crate::listing::{Counted, Flush, Printer, RangePrinter, RankRange, Templates};
 pub use symbol::{Letter, Symbol, write_number, write_spaced, write_symbols};
-pub use template::Template;
-pub(crate) use template::{Gaps, Lines};
+pub(crate) use template::Gaps;
+pub use template::{Lines, Template};
 pub use traits::{Digits, Direction, Ranking, Sampling, Stepping, Tail};

@@ -1,13 +1,17 @@
 //! Single counts, at any size and without a table.
 
 use super::walk::Tally;
-use super::{Arithmetic, Big, checkpoint, within};
+use super::{Arithmetic, Big, checkpoint, memory, within};
 use crate::Error;
 use crate::limits::MAX_BITS;
 
-/// Refuses a number of about this many bits if it is past the limit.
+/// Refuses a number of about this many bits if it is past the limit, or if there is no room to work
+/// it out.
 pub fn check_bits(estimate: f64) -> Result<(), Error> {
-    within("the bits of the count", estimate as u128, MAX_BITS)
+    /// The factors and the transforms of their products take up to this many bytes for each bit.
+    const WORK_PER_BIT: u64 = 4;
+    within("the bits of the count", estimate as u128, MAX_BITS)?;
+    memory::check_room_for_up_to(WORK_PER_BIT * estimate as u64)
 }
 
 /// Refuses an argument that has outgrown 64 bits.

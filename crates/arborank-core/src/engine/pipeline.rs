@@ -61,7 +61,7 @@ pub fn in_order<J, W, T, E: Send>(
 /// A failure returns at once. On several threads, the jobs are read by one more, which is then left
 /// behind until its input comes or ends.
 pub fn in_order_as_read<J: Send + 'static, W, T, E: Send>(
-    mut jobs: impl Iterator<Item = J> + Send + 'static,
+    jobs: impl Iterator<Item = J> + Send + 'static,
     new_worker: impl Fn() -> W + Sync,
     work: impl Fn(&mut W, J) -> T + Sync,
     mut deliver: impl FnMut(&mut W, T) -> Result<(), E> + Send,
@@ -70,8 +70,15 @@ pub fn in_order_as_read<J: Send + 'static, W, T, E: Send>(
     if threads == 1 {
         return in_order_on(1, jobs, new_worker, work, deliver);
     }
-    let (sender, receiver) = mpsc::sync_channel(threads);
-    let mut reader = Some(thread::spawn(move || _ = jobs.try_for_each(|job| sender.send(job))));
+    let ((sender, receiver), (hand_over, handed)) = (mpsc::sync_channel(threads), mpsc::channel());
+    let read = move || _ = handed.into_iter().flatten().try_for_each(|job| sender.send(job));
+    // The jobs stay here until there is a thread to read them, as the system may refuse one.
+    let mut reader = thread::Builder::new().spawn(read).ok();
+    if reader.is_none() {
+        return in_order_on(1, jobs, new_worker, work, deliver);
+    }
+    _ = hand_over.send(jobs);
+    drop(hand_over);
     // A pause in the input becomes an empty job, after which its thread notices a failure.
     let jobs_and_pauses = iter::from_fn(move || match receiver.recv_timeout(PATIENCE) {
         Ok(job) => Some(Some(job)),

@@ -214,7 +214,7 @@ impl Gaps {
 
 /// Printed lines. The buffer keeps its length when they are cleared, so it is zeroed only once.
 #[derive(Debug, Default)]
-pub(crate) struct Lines {
+pub struct Lines {
     buffer: Vec<u8>,
     filled: usize,
 }

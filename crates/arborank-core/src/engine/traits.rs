@@ -145,6 +145,18 @@ pub trait Ranking<C> {
         Ok(0)
     }
 
+    /// About the bytes that the tables take, unless that is little more than the count does. The family
+    /// is within the limit of its ranks.
+    fn table_bytes(&self) -> u64 {
+        0
+    }
+
+    /// Whether clones of the family share their tables. [`headroom`](Self::headroom) then builds
+    /// those, once it has checked that there is room.
+    fn keeps_tables(&self) -> bool {
+        false
+    }
+
     /// Builds the tables. The family may be empty.
     fn tables<A: Arithmetic>(&self) -> Result<Self::Tables<A>, Error>;
 

@@ -45,7 +45,9 @@ struct Maker<F: Family> {
 }
 
 impl<F: Family> Cursor<F> {
-    pub(crate) fn new(family: F, first: Option<F::Code>, members: u64) -> Self {
+    /// Lends up to `members` members from `first` on, which must be a member.
+    #[doc(hidden)]
+    pub fn new(family: F, first: Option<F::Code>, members: u64) -> Self {
         Self::at(Position::new(family, first, members))
     }
 

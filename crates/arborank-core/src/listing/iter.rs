@@ -42,12 +42,12 @@ impl<F: Family> IntoIterator for Listing<F> {
 impl<F: Family> Iter<F> {
     /// The members not yet given.
     fn rest(&self) -> Listing<F> {
-        self.listing.slice(self.taken.into(), None)
+        self.listing.narrowed(self.listing.range.slice(self.taken.into(), None))
     }
 
     /// Whether the range's own end is so near that no count is worth making.
     fn ends_soon(&self) -> bool {
-        self.rest().span().is_some_and(|span| span <= BigUint::from(NEAR))
+        self.rest().range.span().is_some_and(|span| span <= BigUint::from(NEAR))
     }
 
     fn is_counted_at_once(&self) -> bool {
@@ -74,13 +74,13 @@ impl<F: Family> Iterator for Iter<F> {
         let left = |members: &BigUint| usize::try_from(members - self.taken).ok();
         match self.hint.get_or_init(count) {
             Some(members) => (left(members).unwrap_or(usize::MAX), left(members)),
-            None => (0, self.listing.span().as_ref().and_then(left)),
+            None => (0, self.listing.range.span().as_ref().and_then(left)),
         }
     }
 
     fn nth(&mut self, n: usize) -> Option<F::Code> {
         if n > NEAR && !self.ends_soon() && self.listing.ranker().is_ok() {
-            *self = self.rest().slice(n.into(), None).into_iter();
+            *self = self.listing.narrowed(self.rest().range.slice(n.into(), None)).into_iter();
         } else {
             for _ in 0..n {
                 self.cursor.advance()?;
@@ -104,7 +104,7 @@ impl<F: Family> Iterator for Iter<F> {
 
     fn last(mut self) -> Option<F::Code> {
         let next = self.next()?;
-        let Some(end) = &self.listing.end else {
+        let Some(end) = self.listing.range.end() else {
             return self.listing.family.last();
         };
         if !self.ends_soon()

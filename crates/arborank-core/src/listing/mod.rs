@@ -1,27 +1,32 @@
 //! Listing a range of ranks.
 
 mod blocks;
+#[cfg(feature = "rayon")]
+mod chunks;
 mod cursor;
 mod endings;
 mod iter;
 mod packed;
 #[cfg(feature = "rayon")]
 mod parallel;
+mod range;
 mod text;
 
 use std::fmt;
-use std::sync::{Arc, OnceLock};
+use std::sync::Arc;
 
 use num_bigint::BigUint;
 
+#[cfg(feature = "rayon")]
+pub use chunks::write_in_chunks;
 pub use cursor::Cursor;
 pub use iter::Iter;
 pub use packed::{Packed, PackedWord};
-pub use text::Printer;
+pub use range::{Counted, RankRange};
+pub use text::{Flush, Printer, RangePrinter, Templates};
 
 use self::blocks::Position;
-use crate::engine::{Big, invalid_argument};
-use crate::ranker::out_of_range;
+use crate::engine::{Big, Once};
 use crate::{Error, Family, Rank, Ranker};
 
 /// The members of a family whose ranks lie in a range. See [`Family::listing`].
@@ -40,16 +45,13 @@ use crate::{Error, Family, Rank, Ranker};
 #[derive(Clone)]
 pub struct Listing<F: Family> {
     family: F,
-    /// If this is not 0, the ranker exists.
-    start: BigUint,
-    /// The range ends here or at the family's count, whichever is lower.
-    end: Option<BigUint>,
-    ranker: Arc<OnceLock<Result<Ranker<F, BigUint>, Error>>>,
+    range: RankRange,
+    ranker: Arc<Once<Ranker<F, BigUint>>>,
 }
 
 impl<F: Family> Listing<F> {
     pub(crate) fn new(family: F) -> Self {
-        Self { family, start: BigUint::ZERO, end: None, ranker: Arc::default() }
+        Self { family, range: RankRange::default(), ranker: Arc::default() }
     }
 
     /// The family.
@@ -58,15 +60,11 @@ impl<F: Family> Listing<F> {
     }
 
     fn ranker(&self) -> Result<&Ranker<F, BigUint>, Error> {
-        self.ranker.get_or_init(|| self.family.ranker()).as_ref().map_err(Error::clone)
+        self.ranker.get_or_try_init(|| self.family.ranker())
     }
 
-    /// The same family from `offset` members into this range, with at most `length` members.
-    /// The ranker must exist unless `offset` is 0.
-    fn slice(&self, offset: BigUint, length: Option<BigUint>) -> Self {
-        let start = &self.start + offset;
-        let end = length.map(|length| &start + length).into_iter().chain(self.end.clone()).min();
-        Self { start, end, ..self.clone() }
+    fn narrowed(&self, range: RankRange) -> Self {
+        Self { range, family: self.family.clone(), ranker: self.ranker.clone() }
     }
 
     /// Drops the members before `rank`.
@@ -76,21 +74,13 @@ impl<F: Family> Listing<F> {
     /// Unless `rank` is 0: if it is not below the family's count, or if the family is past the limit
     /// of its ranks.
     pub fn start_at<I: Rank>(self, rank: &I) -> Result<Self, Error> {
-        let rank = BigUint::from(rank.to_big()?);
-        if rank <= self.start {
-            return Ok(self);
-        }
-        let count = self.ranker()?.count();
-        if rank >= *count {
-            return Err(out_of_range(Big::from(&rank), count.into()));
-        }
-        Ok(self.slice(rank - &self.start, None))
+        Ok(Self { range: self.range.start_at(&rank.to_big()?.into(), &self)?, ..self })
     }
 
     /// Keeps at most the first `members` members.
     #[must_use]
     pub fn limit(self, members: u64) -> Self {
-        self.slice(BigUint::ZERO, Some(members.into()))
+        Self { range: self.range.limit(members), ..self }
     }
 
     /// Part `index`, from 0, of `shards` consecutive parts whose lengths differ by at most one.
@@ -101,17 +91,7 @@ impl<F: Family> Listing<F> {
     ///
     /// If `index` is not below `shards`, or if the family is past the limit of its ranks.
     pub fn shard(&self, index: u64, shards: u64) -> Result<Self, Error> {
-        if index >= shards {
-            return Err(invalid_argument("shard", format!("{index} is not below {shards}")));
-        }
-        self.ranker()?;
-        Ok(self.part(&self.count()?, index, shards))
-    }
-
-    fn part(&self, count: &BigUint, index: u64, shards: u64) -> Self {
-        let [from, to] = [index, index + 1].map(|bound| count * bound / shards);
-        let length = to - &from;
-        self.slice(from, Some(length))
+        Ok(self.narrowed(self.range.shard(index, shards, self)?))
     }
 
     /// The number of members in the range.
@@ -120,17 +100,7 @@ impl<F: Family> Listing<F> {
     ///
     /// If `I` cannot hold it, or if the family is past the limit of its count.
     pub fn count<I: Rank>(&self) -> Result<I, Error> {
-        let total = match self.ranker.get() {
-            Some(Ok(ranker)) => ranker.count().clone(),
-            _ => self.family.count()?,
-        };
-        let end = self.end.as_ref().map_or(&total, |end| end.min(&total));
-        I::from_big(Big::from(&(end.max(&self.start) - &self.start)))
-    }
-
-    /// The most members that the range can have, whatever the family's count.
-    fn span(&self) -> Option<BigUint> {
-        self.end.as_ref().map(|end| end.max(&self.start) - &self.start)
+        I::from_big(Big::from(&self.range.count(self)?))
     }
 
     /// Lists the range as codes on loan.
@@ -140,25 +110,33 @@ impl<F: Family> Listing<F> {
 
     /// The position before the first member.
     fn position(&self) -> Position<F> {
-        // Stepping through 2^64 members takes centuries, so that many are as good as all.
-        let members = self.span().and_then(|span| span.try_into().ok()).unwrap_or(u64::MAX);
-        let first = if members == 0 {
+        Position::new(self.family.clone(), self.first_of(&self.range), self.range.most_members())
+    }
+
+    /// The first member of this range, or of a part of it.
+    fn first_of(&self, range: &RankRange) -> Option<F::Code> {
+        if range.most_members() == 0 {
             None
-        } else if self.start == BigUint::ZERO {
+        } else if *range.start() == BigUint::ZERO {
             self.family.first()
         } else {
-            self.ranker().and_then(|ranker| ranker.unrank(&self.start)).ok()
-        };
-        Position::new(self.family.clone(), first, members)
+            self.ranker().and_then(|ranker| ranker.unrank(range.start())).ok()
+        }
+    }
+}
+
+impl<F: Family> Counted for Listing<F> {
+    fn total(&self) -> Result<BigUint, Error> {
+        self.ranker.get().map_or_else(|| self.family.count(), |ranker| Ok(ranker.count().clone()))
+    }
+
+    fn ranked_total(&self) -> Result<&BigUint, Error> {
+        self.ranker().map(Ranker::count)
     }
 }
 
 impl<F: Family> fmt::Debug for Listing<F> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Listing")
-            .field("family", &self.family)
-            .field("start", &self.start)
-            .field("end", &self.end)
-            .finish()
+        f.debug_struct("Listing").field("family", &self.family).field("range", &self.range).finish()
     }
 }

@@ -3,7 +3,7 @@
 use std::io::{self, Write};
 
 use super::blocks::{Blocks, Position, Recorder, Run};
-use super::{Cursor, Listing};
+use super::{Cursor, Listing, RankRange};
 use crate::engine::{BlockFormat, Gaps, LineFormat, Lines, Tail, Template, checkpoint};
 use crate::{Code, Family};
 
@@ -31,7 +31,11 @@ impl<C> Recorder<C> for dyn BlockFormat<C> + '_ {
 }
 
 /// Takes the lines so far, and may clear them.
-type Flush<'a> = &'a mut dyn FnMut(&mut Lines) -> io::Result<()>;
+pub type Flush<'a> = &'a mut dyn FnMut(&mut Lines) -> io::Result<()>;
+
+/// Adds the lines of any range of one family in one format, and shows them to a [`Flush`] as they grow.
+pub type RangePrinter<'a> =
+    Box<dyn FnMut(&RankRange, &mut Lines, Flush<'_>) -> io::Result<()> + 'a>;
 
 /// Lines that are shown to `flush` whenever they make a batch.
 struct Batches<'a> {
@@ -69,10 +73,10 @@ impl Batches<'_> {
 }
 
 /// Has `print` add to some lines, and writes them all, even if it fails.
-fn write_lines(
+pub(super) fn write_lines(
     lines: &mut Lines,
     out: &mut dyn Write,
-    print: impl FnOnce(&mut Lines, Flush<'_>) -> io::Result<()>,
+    print: &mut dyn FnMut(&mut Lines, Flush<'_>) -> io::Result<()>,
 ) -> io::Result<()> {
     let mut flush = |lines: &mut Lines| {
         checkpoint(lines.as_bytes().len());
@@ -92,20 +96,27 @@ fn blocks_pay<C: Code>(format: &mut dyn LineFormat<C>, member: Option<&C>, membe
 
 /// The templates of one family in one format.
 #[derive(Debug, Default)]
-pub(super) struct Templates {
+pub struct Templates {
     blocks: Blocks<Template>,
     gaps: Gaps,
 }
 
 impl Templates {
-    /// Adds all members from a position on to the lines, and shows those to `flush` as they grow.
-    pub(super) fn print<F: Family>(
+    /// Adds up to `members` members from `first` on to the lines, and shows those to `flush` as they grow.
+    ///
+    /// # Errors
+    ///
+    /// The first error of `flush`, or that of the format after the lines before it.
+    pub fn print<F: Family>(
         &mut self,
-        mut position: Position<F>,
+        family: F,
+        first: Option<F::Code>,
+        members: u64,
         format: &mut dyn LineFormat<F::Code>,
         lines: &mut Lines,
         flush: Flush<'_>,
     ) -> io::Result<()> {
+        let mut position = Position::new(family, first, members);
         let (out, way) = (&mut Batches { lines, flush }, position.family.orientation());
         let mut emit = |text: &[u8]| out.add(|lines| lines.extend(text));
         if let Some(first) = &position.code
@@ -164,7 +175,7 @@ impl Printer {
         format: &mut dyn LineFormat<F::Code>,
         out: &mut dyn Write,
     ) -> io::Result<()> {
-        write_lines(&mut self.lines, out, |lines, flush| {
+        write_lines(&mut self.lines, out, &mut |lines, flush| {
             let out = &mut Batches { lines, flush };
             if !blocks_pay(format, cursor.code(), members) {
                 return out.add_members(format, cursor, members);
@@ -199,8 +210,9 @@ impl<F: Family> Listing<F> {
         format: &mut dyn LineFormat<F::Code>,
         out: &mut dyn Write,
     ) -> io::Result<()> {
-        write_lines(&mut Lines::default(), out, |lines, flush| {
-            Templates::default().print(self.position(), format, lines, flush)
+        write_lines(&mut Lines::default(), out, &mut |lines, flush| {
+            let (first, members) = (self.first_of(&self.range), self.range.most_members());
+            Templates::default().print(self.family.clone(), first, members, format, lines, flush)
         })
     }
 }

@@ -13,7 +13,7 @@ fn random_number(bits: u64, seed: u64) -> BigUint {
 }
 
 proptest! {
-    #![proptest_config(ProptestConfig { cases: 48, rng_seed: RngSeed::Fixed(1), ..Default::default() })]
+    #![proptest_config(ProptestConfig { cases: if cfg!(deep) { 500 } else { 48 }, rng_seed: RngSeed::Fixed(1), ..Default::default() })]
 
     #[test]
     fn decimal_text_round_trips(bits in 0..60_000_u64, seed: u64) {

@@ -12,7 +12,7 @@ use arborank_core::engine::lex::Lex;
 use arborank_core::engine::lukasiewicz::Lukasiewicz;
 use arborank_core::engine::nested::{self, Counts};
 use arborank_core::engine::{
-    Arithmetic, Big, Either, Ranking, Rng, Sampling, Stepped, same_size, within,
+    Arithmetic, Big, Either, Ranking, Rng, Sampling, Stepped, memory, same_size, within,
 };
 use arborank_core::{Error, Family, TreeOrder, into_iterator};
 
@@ -125,6 +125,12 @@ impl Ranking<DyckWord> for DyckTrees {
             within("the edges (for A-order ranks)", self.edge_count() as u128, 50_000)?;
         }
         Ok(0)
+    }
+
+    fn table_bytes(&self) -> u64 {
+        // Each edge adds two bits to a Catalan number.
+        let edges = self.edge_count() as u64;
+        if self.order() == TreeOrder::A { memory::bytes_of_numbers(edges, edges) } else { 0 }
     }
 
     fn tables<A: Arithmetic>(&self) -> Result<Self::Tables<A>, Error> {

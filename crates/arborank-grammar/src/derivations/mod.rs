@@ -9,10 +9,10 @@ mod step;
 
 use std::fmt;
 use std::ops::{RangeBounds, RangeInclusive};
-use std::sync::{Arc, OnceLock};
+use std::sync::Arc;
 
-use arborank_core::engine::Big;
 use arborank_core::engine::shares::Rounded;
+use arborank_core::engine::{Big, Once};
 use arborank_core::{Error, Family, code, into_iterator};
 
 use crate::sizes::Sizes;
@@ -53,8 +53,9 @@ struct Shared {
     sizes: Sizes,
     /// The number of products that are added up to make a table.
     products: u64,
-    rounded: OnceLock<Arc<Table<Rounded>>>,
-    exact: OnceLock<Result<Arc<Table<Big>>, Error>>,
+    rounded: Once<Arc<Table<Rounded>>>,
+    /// The full counts, and their bytes.
+    exact: Once<(Arc<Table<Big>>, u64)>,
 }
 
 impl Derivations {
@@ -119,10 +120,14 @@ impl Derivations {
         let count = || {
             let (system, largest) = (self.system(), self.0.sizes.largest());
             count::check_exact_products(self.0.products)?;
-            count::cost(system, self.rounded(), largest).check()?;
-            Ok(Arc::new(count::exact(system, self.rounded(), largest, Weights::Ignored)))
+            let cost = count::cost(system, self.rounded(), largest);
+            cost.check()?;
+            Ok((
+                Arc::new(count::exact(system, self.rounded(), largest, Weights::Ignored)),
+                cost.bytes,
+            ))
         };
-        self.0.exact.get_or_init(count).as_ref().map_err(Error::clone)
+        self.0.exact.get_or_try_init(count).map(|(table, _)| table)
     }
 }
 

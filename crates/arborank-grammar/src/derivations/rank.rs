@@ -23,6 +23,18 @@ impl Ranking<Derivation> for Derivations {
         Ok(total)
     }
 
+    fn headroom(&self) -> Result<u64, Error> {
+        self.exact().map(|_| 0)
+    }
+
+    fn table_bytes(&self) -> u64 {
+        self.0.exact.get().map_or(0, |&(_, bytes)| bytes)
+    }
+
+    fn keeps_tables(&self) -> bool {
+        true
+    }
+
     fn tables<A: Arithmetic>(&self) -> Result<Arc<Table<A>>, Error> {
         let exact = self.exact()?;
         let shared: Arc<dyn Any + Send + Sync> = exact.clone();

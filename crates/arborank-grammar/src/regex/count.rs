@@ -121,9 +121,11 @@ impl Matches {
 
     pub(super) fn exact(&self) -> Result<&Arc<Table<Limbs>>, Error> {
         let count = || {
-            self.cost().check()?;
-            Ok(Arc::new(self.count_in_full(self.0.lengths.largest(), Keep::All, |_, _| {})))
+            let cost = self.cost();
+            cost.check()?;
+            let table = self.count_in_full(self.0.lengths.largest(), Keep::All, |_, _| {});
+            Ok((Arc::new(table), cost.bytes))
         };
-        self.0.exact.get_or_init(count).as_ref().map_err(Error::clone)
+        self.0.exact.get_or_try_init(count).map(|(table, _)| table)
     }
 }

@@ -14,8 +14,9 @@ mod walk;
 
 use std::fmt;
 use std::ops::{RangeBounds, RangeInclusive};
-use std::sync::{Arc, OnceLock};
+use std::sync::Arc;
 
+use arborank_core::engine::Once;
 use arborank_core::engine::shares::Rounded;
 use arborank_core::{Error, Family, code, into_iterator};
 
@@ -56,8 +57,9 @@ struct Shared {
     lengths: Sizes,
     /// For each state, the lengths that can be left to read there.
     windows: Vec<Extent>,
-    rounded: OnceLock<Table<Rounded>>,
-    exact: OnceLock<Result<Arc<Table<Limbs>>, Error>>,
+    rounded: Once<Table<Rounded>>,
+    /// The full counts, and their bytes.
+    exact: Once<(Arc<Table<Limbs>>, u64)>,
 }
 
 impl Matches {

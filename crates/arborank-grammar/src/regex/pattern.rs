@@ -16,7 +16,7 @@ use crate::{Alphabet, DefinitionError};
 /// A regular expression in the syntax of the crate `regex`. It is cheap to clone.
 ///
 /// What is written out stands for itself. `.`, `\d`, `\w`, `\s`, all that is negated, and the other
-/// cases of a letter under `(?i)` range over an [`Alphabet`].
+/// cases of a letter under `(?i)` range over an [`Alphabet`]. `.` matches a line feed only under `(?s)`.
 #[derive(Clone)]
 pub struct Pattern(Arc<Shared>);
 

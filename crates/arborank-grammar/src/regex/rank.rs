@@ -15,7 +15,7 @@ impl Ranking<Match> for Matches {
     type Tables<A: Arithmetic> = Arc<Table<Limbs>>;
 
     fn total(&self) -> Result<Big, Error> {
-        let Some(Ok(table)) = self.0.exact.get() else {
+        let Some((table, _)) = self.0.exact.get() else {
             return self.cost().check_work().map(|()| self.sum_over_lengths().to_big());
         };
         Ok(self.shorter_than(table, usize::MAX).to_big())
@@ -24,6 +24,14 @@ impl Ranking<Match> for Matches {
     /// A ranker asks this first, so the count comes from its table, or is not waited for in vain.
     fn headroom(&self) -> Result<u64, Error> {
         self.exact().map(|_| 0)
+    }
+
+    fn table_bytes(&self) -> u64 {
+        self.0.exact.get().map_or(0, |&(_, bytes)| bytes)
+    }
+
+    fn keeps_tables(&self) -> bool {
+        true
     }
 
     fn tables<A: Arithmetic>(&self) -> Result<Arc<Table<Limbs>>, Error> {

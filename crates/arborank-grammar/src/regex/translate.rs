@@ -55,6 +55,7 @@ struct Flags {
     multi_line: bool,
     crlf: bool,
     ascii: bool,
+    dot_matches_line_breaks: bool,
 }
 
 impl Flags {
@@ -62,6 +63,8 @@ impl Flags {
         self.ignore_case = flags.flag_state(Flag::CaseInsensitive).unwrap_or(self.ignore_case);
         self.multi_line = flags.flag_state(Flag::MultiLine).unwrap_or(self.multi_line);
         self.crlf = flags.flag_state(Flag::CRLF).unwrap_or(self.crlf);
+        self.dot_matches_line_breaks =
+            flags.flag_state(Flag::DotMatchesNewLine).unwrap_or(self.dot_matches_line_breaks);
         self.ascii = flags.flag_state(Flag::Unicode).map_or(self.ascii, |unicode| !unicode);
     }
 }
@@ -93,13 +96,25 @@ impl Translator<'_> {
                 return self.all(&alternation.asts).map(Hir::alternation);
             }
             Ast::Concat(concat) => return self.all(&concat.asts).map(Hir::concat),
-            Ast::Dot(_) => self.alphabet.clone(),
+            Ast::Dot(_) => self.dot(),
             Ast::Literal(literal) => self.written(between(literal.c, literal.c)),
             Ast::ClassUnicode(class) => self.item(&ClassSetItem::Unicode((**class).clone()))?,
             Ast::ClassPerl(class) => self.item(&ClassSetItem::Perl((**class).clone()))?,
             Ast::ClassBracketed(class) => self.negated_if(class.negated, self.set(&class.kind)?),
         };
         Ok(Hir::class(Class::Unicode(class)))
+    }
+
+    /// `.` matches no line feed, and under `(?R)` no carriage return, unless `(?s)` lets it.
+    fn dot(&self) -> ClassUnicode {
+        let mut class = self.alphabet.clone();
+        if !self.flags.dot_matches_line_breaks {
+            class.difference(&between('\n', '\n'));
+            if self.flags.crlf {
+                class.difference(&between('\r', '\r'));
+            }
+        }
+        class
     }
 
     fn all(&mut self, asts: &[Ast]) -> Result<Vec<Hir>, DefinitionError> {

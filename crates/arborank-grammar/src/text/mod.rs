@@ -2,20 +2,22 @@
 
 mod earley;
 pub(crate) mod json;
+mod parses;
 mod productions;
 mod spelling;
 
-use std::sync::OnceLock;
+use std::ops::RangeInclusive;
 
 use arborank_core::Error;
 use arborank_core::engine::syntax::read_numbers;
-use arborank_core::engine::within;
+use arborank_core::engine::{Once, memory, within};
 
 use crate::limits::MAX_PARSER_ITEMS;
-use crate::system::{System, Visit};
+use crate::system::{Node, System, Visit};
 use crate::{Derivation, Grammar, TextError};
 use earley::{Failure, Parse};
-use productions::{CLOSE, OPEN, Productions, TOKEN};
+pub use parses::Parses;
+use productions::{CLOSE, Productions, TOKEN};
 pub(crate) use spelling::Spelling;
 
 /// A way to write a [`Derivation`].
@@ -33,11 +35,23 @@ pub enum Format {
     Choices,
 }
 
+/// One step through a tree of labels, in preorder.
+#[doc(hidden)]
+#[derive(Clone, Debug)]
+pub enum Labelled {
+    /// The use of a rule starts.
+    Open(String),
+    /// A token, or the use of a rule that makes nothing.
+    Leaf(String),
+    /// The innermost use of a rule ends.
+    Close,
+}
+
 /// The productions for texts and for trees, each made when it is first needed.
 #[derive(Default)]
 pub(crate) struct Parsers {
-    text: OnceLock<Productions>,
-    tree: OnceLock<Productions>,
+    text: Once<Productions>,
+    tree: Once<Productions>,
 }
 
 /// What the parser reads: code points and the marks of a tree, each with its column.
@@ -73,8 +87,7 @@ impl Input {
                 reader.expect('[', "a tree starts with `[`")?;
                 let column = reader.column();
                 let name: String = reader.string()?.into_iter().map(|(letter, _)| letter).collect();
-                let undefined = || json::fault(column, format!("there is no rule {name:?}"));
-                input.push(OPEN + productions.rule(&name).ok_or_else(undefined)?, column);
+                input.push(productions.opening(&name, column)?, column);
                 depth += 1;
             } else {
                 input.push(TOKEN, column);
@@ -93,6 +106,31 @@ impl Input {
             reader.expect(',', "`,` or `]` is needed here")?;
         }
     }
+
+    /// The column of a step is its number. A leaf is a rule if it has a rule's name and `is_rule` agrees.
+    fn of_labels(
+        productions: &Productions,
+        steps: &[Labelled],
+        is_rule: impl Fn(&str) -> bool,
+    ) -> Result<Self, Error> {
+        let mut input = Self::default();
+        for (step, column) in steps.iter().zip(1..) {
+            match step {
+                Labelled::Open(name) => input.push(productions.opening(name, column)?, column),
+                Labelled::Close => input.push(CLOSE, column),
+                Labelled::Leaf(label) => match productions.opening(label, column) {
+                    Ok(opening) if is_rule(label) => {
+                        [opening, CLOSE].into_iter().for_each(|mark| input.push(mark, column));
+                    }
+                    _ => {
+                        input.push(TOKEN, column);
+                        label.chars().for_each(|letter| input.push(letter.into(), column));
+                    }
+                },
+            }
+        }
+        Ok(input)
+    }
 }
 
 impl Parsers {
@@ -102,32 +140,114 @@ impl Parsers {
         text: &str,
         format: Format,
     ) -> Result<Derivation, TextError> {
-        within("the number of bytes in the text", text.len() as u128, 2 * MAX_PARSER_ITEMS)?;
-        let (system, separator) = (grammar.system(), grammar.separator());
-        let for_text = || self.text.get_or_init(|| Productions::for_text(system, separator));
-        let (productions, input) = match format {
-            Format::Text => (for_text(), Input::of_text(separator, text.chars().zip(1..))),
-            Format::Quoted => {
-                (for_text(), Input::of_text(separator, json::unquote(text)?.into_iter()))
-            }
-            Format::Tree => {
-                let productions = self.tree.get_or_init(|| Productions::for_trees(system));
-                (productions, Input::of_tree(productions, text)?)
-            }
-            Format::Choices => return Ok(read_choices(grammar, text)?),
-        };
-        match earley::parse(system, productions, &input.symbols) {
-            Ok(Parse { choices, other: None }) => Ok(Derivation(choices)),
-            Ok(Parse { choices, other: Some(other) }) => {
-                Err(ambiguity(grammar, [choices, other].map(Derivation))?)
-            }
-            Err(Failure::TooLarge(error)) => Err(error.into()),
-            Err(Failure::Stuck { at, expected }) => {
-                let column = input.columns.get(at).copied().unwrap_or(text.chars().count() + 1);
-                let rule = productions.complaint(system, input.symbols.get(at).copied(), &expected);
-                Err(json::fault(column, rule).into())
-            }
+        if format == Format::Choices {
+            return Ok(read_choices(grammar, text)?);
         }
+        let (productions, input) = self.input(grammar, text, format)?;
+        only_derivation(grammar, productions, &input, text.chars().count() + 1)
+    }
+
+    /// The derivations of some sizes that have this text, in any format but that of choices.
+    pub(crate) fn read_all(
+        &self,
+        grammar: &Grammar,
+        text: &str,
+        format: Format,
+        sizes: RangeInclusive<usize>,
+    ) -> Result<Parses, Error> {
+        let (system, (productions, input)) = (grammar.system(), self.input(grammar, text, format)?);
+        let forest = earley::parse_all(system, productions, &input.symbols);
+        let end = text.chars().count() + 1;
+        Parses::new(
+            forest.map_err(|failure| refusal(system, productions, &input, end, failure))?,
+            sizes,
+        )
+    }
+
+    /// The derivation of a tree whose leaves do not say if they are tokens or rules. One that can be
+    /// both is taken as a token, unless the tree then has no derivation.
+    pub(crate) fn read_labels(
+        &self,
+        grammar: &Grammar,
+        steps: &[Labelled],
+    ) -> Result<Derivation, TextError> {
+        let (system, productions) = (grammar.system(), self.for_trees(grammar));
+        let is_token = |label: &str| {
+            system.live_nodes().any(|node| match (node, label.parse::<char>()) {
+                (Node::Literal { text, .. }, _) => **text == *label,
+                (Node::Class { characters, .. }, Ok(only)) => {
+                    characters.index_of(only.into()).is_some()
+                }
+                _ => false,
+            })
+        };
+        let read = |is_rule: &dyn Fn(&str) -> bool| {
+            let input = Input::of_labels(productions, steps, is_rule)?;
+            only_derivation(grammar, productions, &input, steps.len() + 1)
+        };
+        match (read(&|label| !is_token(label)), read(&|_| true)) {
+            (Ok(one), Ok(other)) if one != other => Err(ambiguity(grammar, [one, other])?),
+            (Err(TextError::Invalid(_)), Ok(derivation)) => Ok(derivation),
+            (as_tokens, _) => as_tokens,
+        }
+    }
+
+    fn for_trees(&self, grammar: &Grammar) -> &Productions {
+        self.tree.get_or_init(|| Productions::for_trees(grammar.system()))
+    }
+
+    fn input(
+        &self,
+        grammar: &Grammar,
+        text: &str,
+        format: Format,
+    ) -> Result<(&Productions, Input), Error> {
+        /// A symbol, its column and a call of the chart, in vectors that may be half empty.
+        const BYTES_PER_CHARACTER: u64 = 128;
+        within("the number of bytes in the text", text.len() as u128, 2 * MAX_PARSER_ITEMS)?;
+        memory::check_room_for_up_to(BYTES_PER_CHARACTER * text.len() as u64)?;
+        if format == Format::Tree {
+            let productions = self.for_trees(grammar);
+            return Ok((productions, Input::of_tree(productions, text)?));
+        }
+        let separator = grammar.separator();
+        let input = match format {
+            Format::Quoted => Input::of_text(separator, json::unquote(text)?.into_iter()),
+            _ => Input::of_text(separator, text.chars().zip(1..)),
+        };
+        Ok((self.text.get_or_init(|| Productions::for_text(grammar.system(), separator)), input))
+    }
+}
+
+/// `end` is the column after the input.
+fn only_derivation(
+    grammar: &Grammar,
+    productions: &Productions,
+    input: &Input,
+    end: usize,
+) -> Result<Derivation, TextError> {
+    match earley::parse(grammar.system(), productions, &input.symbols) {
+        Ok(Parse { choices, other: None }) => Ok(Derivation(choices)),
+        Ok(Parse { choices, other: Some(other) }) => {
+            Err(ambiguity(grammar, [choices, other].map(Derivation))?)
+        }
+        Err(failure) => Err(refusal(grammar.system(), productions, input, end, failure).into()),
+    }
+}
+
+fn refusal(
+    system: &System,
+    productions: &Productions,
+    input: &Input,
+    end: usize,
+    failure: Failure,
+) -> Error {
+    match failure {
+        Failure::TooLarge(error) => error,
+        Failure::Stuck { at, expected } => json::fault(
+            input.columns.get(at).copied().unwrap_or(end),
+            productions.complaint(system, input.symbols.get(at).copied(), &expected),
+        ),
     }
 }
 

@@ -2,6 +2,9 @@
 
 use std::collections::HashMap;
 
+use arborank_core::Error;
+
+use super::json::fault;
 use crate::characters::Characters;
 use crate::system::{Id, Node, System};
 
@@ -10,7 +13,7 @@ pub(super) const TOKEN: u32 = char::MAX as u32 + 1;
 /// The end of a rule.
 pub(super) const CLOSE: u32 = TOKEN + 1;
 /// The start of a rule, when its number is added.
-pub(super) const OPEN: u32 = TOKEN + 2;
+const OPEN: u32 = TOKEN + 2;
 
 /// A longer literal gets a production of its own, so that its repetitions do not copy it.
 const MAX_INLINE_BYTES: usize = 8;
@@ -31,6 +34,8 @@ pub(super) struct Productions {
     pub(super) elements: Vec<Element>,
     /// For each choice, where the production of each branch starts. Other nodes have one production.
     pub(super) starts: Vec<Vec<u32>>,
+    /// What each of those productions adds to the size, beside what it calls.
+    pub(super) sizes: Vec<Vec<usize>>,
     /// For trees, the number of each rule.
     rules: HashMap<String, u32>,
 }
@@ -50,6 +55,7 @@ impl Productions {
         let mut productions = Self {
             elements: vec![Element::Call(system.root), Element::End],
             starts: vec![Vec::new(); system.nodes.len()],
+            sizes: vec![Vec::new(); system.nodes.len()],
             rules: HashMap::new(),
         };
         let mut called = vec![system.root];
@@ -58,41 +64,47 @@ impl Productions {
                 continue;
             }
             let bodies = match &system.nodes[id] {
-                Node::Choice(branches) => branches.iter().map(|branch| branch.node).collect(),
-                _ => vec![id],
+                Node::Choice(branches) => {
+                    branches.iter().map(|branch| (branch.node, branch.cost)).collect()
+                }
+                _ => vec![(id, 0)],
             };
             let marked = mark_rules && system.name(id).is_some();
-            for body in bodies {
+            for (body, mut size) in bodies {
                 let elements = &mut productions.elements;
                 productions.starts[id].push(elements.len() as u32);
                 elements.extend(marked.then_some(Element::Symbol(OPEN + id as u32)));
                 for item in items(system, body) {
-                    let (text, last) = match &system.nodes[item] {
+                    let (text, last, own) = match &system.nodes[item] {
                         Node::Literal { text, .. } if text.is_empty() => continue,
-                        Node::Literal { text, .. }
+                        Node::Literal { text, size }
                             if text.len() <= MAX_INLINE_BYTES || item == id =>
                         {
-                            (&**text, None)
+                            (&**text, None, size)
                         }
-                        Node::Class { .. } => ("", Some(Element::Class(item))),
+                        Node::Class { size, .. } => ("", Some(Element::Class(item)), size),
                         _ => {
                             elements.push(Element::Call(item));
                             called.push(item);
                             continue;
                         }
                     };
+                    size += own;
                     let symbols = lead.iter().copied().chain(text.chars().map(u32::from));
                     elements.extend(symbols.map(Element::Symbol).chain(last));
                 }
                 elements.extend(marked.then_some(Element::Symbol(CLOSE)));
                 elements.push(Element::End);
+                productions.sizes[id].push(size);
             }
         }
         productions
     }
 
-    pub(super) fn rule(&self, name: &str) -> Option<u32> {
-        self.rules.get(name).copied()
+    /// The symbol that starts the rule with this name, which stands at `column`.
+    pub(super) fn opening(&self, name: &str, column: usize) -> Result<u32, Error> {
+        let undefined = || fault(column, format!("there is no rule {name:?}"));
+        Ok(OPEN + self.rules.get(name).ok_or_else(undefined)?)
     }
 
     /// Says what was found, if the text had not ended, and which elements could have stood there.

@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 use std::fmt;
 
-use arborank_grammar::{Derivations, Family, Format, Grammar, GrammarBuilder, Measure, TextError};
+use arborank_grammar::{Derivations, Family, Format, GrammarBuilder, Measure, TextError};
 use proptest::prelude::*;
 
 const RULES: usize = 3;
@@ -153,11 +153,18 @@ fn numbered(options: Vec<Vec<Member>>) -> Vec<Member> {
     members
 }
 
-/// A text has one derivation just if the parser says so, and else it shows two.
-fn check_parser(grammar: &Grammar, members: &[Member], has_all: bool) {
+/// A text has one derivation just if the parser says so, and else it shows two. Its forest has all.
+fn check_parser(family: &Derivations, members: &[Member], has_all: bool) {
+    let grammar = family.grammar();
     let mut derivations: HashMap<&str, Vec<&[u32]>> = HashMap::new();
     members.iter().for_each(|(choices, text)| derivations.entry(text).or_default().push(choices));
-    for (text, expected) in derivations {
+    for (text, mut expected) in derivations {
+        let parses = grammar.parse_all(text, Format::Text, family.sizes()).unwrap();
+        let mut found: Vec<_> = parses.iter().map(|derivation| derivation.into_vec()).collect();
+        found.sort();
+        expected.sort();
+        assert_eq!(found, expected, "{text}");
+        assert_eq!(parses.count(), Ok(expected.len().into()), "{text}");
         match grammar.parse(text, Format::Text) {
             Ok(found) => assert_eq!([found.as_slice()], expected[..], "{text}"),
             Err(TextError::Ambiguous { derivations: [one, other], .. }) => {
@@ -172,7 +179,7 @@ fn check_parser(grammar: &Grammar, members: &[Member], has_all: bool) {
 }
 
 proptest! {
-    #![proptest_config(ProptestConfig { failure_persistence: None, ..ProptestConfig::default() })]
+    #![proptest_config(ProptestConfig { cases: if cfg!(deep) { 5000 } else { 256 }, failure_persistence: None, ..ProptestConfig::default() })]
 
     #[test]
     fn any_grammar_has_the_members_of_its_definition(
@@ -203,6 +210,6 @@ proptest! {
         let mut lines = Vec::new();
         Derivations::write_text(&family.listing(), Format::Text, &mut lines).unwrap();
         prop_assert!(str::from_utf8(&lines).unwrap().lines().eq(members.iter().map(|(_, text)| text)), "{text}");
-        check_parser(&grammar, &members, measure == Measure::Characters);
+        check_parser(&family, &members, measure == Measure::Characters);
     }
 }

@@ -92,7 +92,11 @@ fn what_is_written_stands_for_itself_and_the_rest_for_the_alphabet() {
         ("(?i)k(?-i:s)", " -~", "Ks ks"),
         ("(?i)[^k]", "kKx", "x"),
         ("^ab|bc$|c$d", "a", "ab bc"),
-        ("(?m)a$.^b", r"a\n", "a\nb"),
+        ("(?ms)a$.^b", r"a\n", "a\nb"),
+        (".", r"a\n\r", "\r a"),
+        ("(?R).", r"a\n\r", "a"),
+        ("(?s:.).|(?s)(?-s:.)", r"a\n", "a \na aa"),
+        ("[^a]", r"a\n", "\n"),
         ("(?x) a{1,2}? b # a comment", "a", "ab aab"),
     ];
     for (pattern, alphabet, expected) in cases {

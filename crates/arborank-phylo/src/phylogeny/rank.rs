@@ -5,7 +5,7 @@ use arborank_core::engine::numbers::check_bits;
 use arborank_core::engine::radix::Radices;
 use arborank_core::engine::random::below;
 use arborank_core::engine::{
-    Arithmetic, Big, ByRank, Ranking, Rng, Sampling, Stepping, Word64, Word128, within,
+    Arithmetic, Big, RankTables, Ranking, Rng, Sampling, Stepping, memory, within,
 };
 
 use super::completions::{Completions, Triangle};
@@ -56,6 +56,16 @@ impl Ranking<Phylogeny> for Phylogenies {
 
     fn headroom(&self) -> Result<u64, Error> {
         self.check_limit().map(|()| 0)
+    }
+
+    fn table_bytes(&self) -> u64 {
+        if self.binary {
+            return 0;
+        }
+        // The entries make a triangle, whose mean one has a third of the taxa still to place.
+        let leaves = u64::from(self.leaves);
+        let bits = leaves * u64::from((2 * leaves).max(1).ilog2()) / 3;
+        memory::bytes_of_numbers(leaves * leaves / 2 / u64::from(self.stride()), bits)
     }
 
     fn counted_tables(&self) -> Option<(Big, Tables<Big>)> {
@@ -120,16 +130,13 @@ impl Ranking<Phylogeny> for Phylogenies {
 
 impl Sampling<Phylogeny> for Phylogenies {
     /// The count and the tables, unless the choices are independent.
-    type DrawTables = Option<ByRank<Tables<Word64>, Tables<Word128>, Tables<Big>>>;
+    type DrawTables = Option<RankTables<Phylogeny, Self>>;
 
     fn draw_tables(&self) -> Result<Self::DrawTables, Error> {
         if self.leaves == 0 {
             return Err(Error::Empty);
         }
-        if !self.binary {
-            self.check_limit()?;
-        }
-        self.counted_tables().map(|counted| ByRank::new(self, counted)).transpose()
+        (!self.binary).then(|| RankTables::for_draws(self)).transpose()
     }
 
     fn draw<R: Rng + ?Sized>(&self, tables: &Self::DrawTables, rng: &mut R) -> Phylogeny {

@@ -11,7 +11,7 @@ Each family is a function, whose keywords are the flags of the command line. It 
 
 from . import _families, _native, tables
 from ._errors import InputError, InputWarning, LimitError
-from ._families import rank
+from ._families import rank, unrank
 from ._family import Family
 from ._files import convert, draw, read, stream, write
 from ._parsimony import ScoredTrees, parsimony
@@ -37,6 +37,7 @@ __all__ = [
     "read",
     "stream",
     "tables",
+    "unrank",
     "write",
 ]
 

@@ -2,13 +2,14 @@
 
 from collections.abc import Iterable, Iterator
 from os import PathLike
-from typing import Any, Literal
+from typing import Any, Literal, SupportsIndex, overload
 
 from . import tables as tables
 from ._errors import InputError as InputError
 from ._errors import InputWarning as InputWarning
 from ._errors import LimitError as LimitError
 from ._families import rank as rank
+from ._families import unrank as unrank
 from ._family import Family as Family
 from ._files import File, Objects
 from ._parsimony import ScoredTrees as ScoredTrees
@@ -34,6 +35,7 @@ __all__ = [
     "read",
     "stream",
     "tables",
+    "unrank",
     "write",
     "dyck",
     "kary",
@@ -76,7 +78,7 @@ def convert(
     plain: bool = False,
     strict_quotes: bool = False,
     source: Literal["dot-bracket", "vienna", "ct", "bpseq", "stockholm", "pair-table", "newick", "nexus", "dyck", "parens", "degrees", "parents", "e", "phat", "rs", "binary", "matching", "partition", "partition-arcs", "perm231", "perm312", "motzkin2", "motzkin2-rec", "x", "z", "p", "sizes", "kperm", "lmr", "schroeder-path"] | None = None,
-    k: int | None = None,
+    k: SupportsIndex | None = None,
     unary: Literal["keep", "suppress"] = "keep",
     forbidden: Literal["refuse", "remove"] = "refuse",
     pseudoknots: Literal["keep", "remove"] = "keep",
@@ -85,6 +87,7 @@ def convert(
     layers: Literal["separate", "merge"] = "separate",
     local_sequences: bool = False,
     structure_column: str | None = None,
+    arity: SupportsIndex | None = None,
 ) -> Any:
     r"""Trees or structures in another format. Each becomes the other by Waterman's bijection.
 
@@ -102,7 +105,8 @@ def convert(
         strict_quotes: In NEXUS, quote every label with punctuation, even if its _ then no
             longer means a space.
         source: The format to read [default: recognised by content].
-        k: The number of children that every internal node must have. Reading z needs it.
+        k or arity: The number of children that every internal node must have. Reading z
+            needs it.
         unary: What to do with nodes that have one child.
             "keep": Keep them.
             "suppress": Put the child in the place of each.
@@ -114,8 +118,8 @@ def convert(
             "remove": Keep a largest nested subset of the pairs.
         per_sequence: Give each sequence of a Stockholm alignment its own structure, in
             place of the consensus.
-        own_structures: As per_sequence=True, but prefer a sequence's own #=GR SS line to
-            the consensus.
+        own_structures: Give each sequence a structure too, but prefer its own #=GR SS line
+            to the consensus.
         layers: What to do with pseudoknots that stand in further lines, as in SS_cons_1 or
             SimRNA's files.
             "separate": Skip further consensus lines, and read any other line as a
@@ -132,10 +136,10 @@ def draw(
     /,
     *,
     view: Literal["auto", "tree", "phylogram", "path", "arcs"] = "auto",
-    columns: int | None = None,
-    width: int | None = None,
+    columns: SupportsIndex | None = None,
+    width: SupportsIndex | None = None,
     source: Literal["dot-bracket", "vienna", "ct", "bpseq", "stockholm", "pair-table", "newick", "nexus", "dyck", "parens", "degrees", "parents", "e", "phat", "rs", "binary", "matching", "partition", "partition-arcs", "perm231", "perm312", "motzkin2", "motzkin2-rec", "x", "z", "p", "sizes", "kperm", "lmr", "schroeder-path"] | None = None,
-    k: int | None = None,
+    k: SupportsIndex | None = None,
     unary: Literal["keep", "suppress"] = "keep",
     forbidden: Literal["refuse", "remove"] = "refuse",
     pseudoknots: Literal["keep", "remove"] = "keep",
@@ -144,6 +148,7 @@ def draw(
     layers: Literal["separate", "merge"] = "separate",
     local_sequences: bool = False,
     structure_column: str | None = None,
+    arity: SupportsIndex | None = None,
 ) -> Picture:
     r"""A picture of what `convert` takes, with each object captioned with its name.
 
@@ -158,7 +163,8 @@ def draw(
         columns: The pictures in a row [default: as many as fit].
         width: Cut text into strips of this many characters.
         source: The format to read [default: recognised by content].
-        k: The number of children that every internal node must have. Reading z needs it.
+        k or arity: The number of children that every internal node must have. Reading z
+            needs it.
         unary: What to do with nodes that have one child.
             "keep": Keep them.
             "suppress": Put the child in the place of each.
@@ -170,8 +176,8 @@ def draw(
             "remove": Keep a largest nested subset of the pairs.
         per_sequence: Give each sequence of a Stockholm alignment its own structure, in
             place of the consensus.
-        own_structures: As per_sequence=True, but prefer a sequence's own #=GR SS line to
-            the consensus.
+        own_structures: Give each sequence a structure too, but prefer its own #=GR SS line
+            to the consensus.
         layers: What to do with pseudoknots that stand in further lines, as in SS_cons_1 or
             SimRNA's files.
             "separate": Skip further consensus lines, and read any other line as a
@@ -187,17 +193,17 @@ def parsimony(
     file: File,
     /,
     *,
-    threads: int | None = None,
+    threads: SupportsIndex | None = None,
     data: Literal["auto", "dna", "protein", "standard", "binary"] = "auto",
     ids: bool = False,
     gaps: Literal["auto", "missing", "state"] = "auto",
     assumptions: Literal["apply", "ignore"] = "apply",
-    exclude: str | Iterable[int] | None = None,
-    weights: str | Iterable[int] | None = None,
-    ordered: str | Iterable[int] | None = None,
+    exclude: str | Iterable[SupportsIndex] | None = None,
+    weights: str | Iterable[SupportsIndex] | None = None,
+    ordered: str | Iterable[SupportsIndex] | None = None,
     outgroup: str | None = None,
     time_limit: float | None = None,
-    max_trees: int | None = None,
+    max_trees: SupportsIndex | None = None,
     score: str | PathLike[str] | None = None,
     collapse: bool = False,
     consensus: bool = False,
@@ -247,7 +253,7 @@ def read(
     /,
     *,
     source: Literal["dot-bracket", "vienna", "ct", "bpseq", "stockholm", "pair-table", "newick", "nexus", "dyck", "parens", "degrees", "parents", "e", "phat", "rs", "binary", "matching", "partition", "partition-arcs", "perm231", "perm312", "motzkin2", "motzkin2-rec", "x", "z", "p", "sizes", "kperm", "lmr", "schroeder-path"] | None = None,
-    k: int | None = None,
+    k: SupportsIndex | None = None,
     unary: Literal["keep", "suppress"] = "keep",
     forbidden: Literal["refuse", "remove"] = "refuse",
     pseudoknots: Literal["keep", "remove"] = "keep",
@@ -256,6 +262,7 @@ def read(
     layers: Literal["separate", "merge"] = "separate",
     local_sequences: bool = False,
     structure_column: str | None = None,
+    arity: SupportsIndex | None = None,
 ) -> list[Any]:
     r"""Every `Tree` or `Structure` of a file, which is a path or is open.
 
@@ -264,7 +271,8 @@ def read(
 
     Args:
         source: The format to read [default: recognised by content].
-        k: The number of children that every internal node must have. Reading z needs it.
+        k or arity: The number of children that every internal node must have. Reading z
+            needs it.
         unary: What to do with nodes that have one child.
             "keep": Keep them.
             "suppress": Put the child in the place of each.
@@ -276,8 +284,8 @@ def read(
             "remove": Keep a largest nested subset of the pairs.
         per_sequence: Give each sequence of a Stockholm alignment its own structure, in
             place of the consensus.
-        own_structures: As per_sequence=True, but prefer a sequence's own #=GR SS line to
-            the consensus.
+        own_structures: Give each sequence a structure too, but prefer its own #=GR SS line
+            to the consensus.
         layers: What to do with pseudoknots that stand in further lines, as in SS_cons_1 or
             SimRNA's files.
             "separate": Skip further consensus lines, and read any other line as a
@@ -294,7 +302,7 @@ def stream(
     /,
     *,
     source: Literal["dot-bracket", "vienna", "ct", "bpseq", "stockholm", "pair-table", "newick", "nexus", "dyck", "parens", "degrees", "parents", "e", "phat", "rs", "binary", "matching", "partition", "partition-arcs", "perm231", "perm312", "motzkin2", "motzkin2-rec", "x", "z", "p", "sizes", "kperm", "lmr", "schroeder-path"] | None = None,
-    k: int | None = None,
+    k: SupportsIndex | None = None,
     unary: Literal["keep", "suppress"] = "keep",
     forbidden: Literal["refuse", "remove"] = "refuse",
     pseudoknots: Literal["keep", "remove"] = "keep",
@@ -303,12 +311,14 @@ def stream(
     layers: Literal["separate", "merge"] = "separate",
     local_sequences: bool = False,
     structure_column: str | None = None,
+    arity: SupportsIndex | None = None,
 ) -> Iterator[Any]:
     r"""The same as `read`, but one at a time, so that a path of any size takes constant memory.
 
     Args:
         source: The format to read [default: recognised by content].
-        k: The number of children that every internal node must have. Reading z needs it.
+        k or arity: The number of children that every internal node must have. Reading z
+            needs it.
         unary: What to do with nodes that have one child.
             "keep": Keep them.
             "suppress": Put the child in the place of each.
@@ -320,8 +330,8 @@ def stream(
             "remove": Keep a largest nested subset of the pairs.
         per_sequence: Give each sequence of a Stockholm alignment its own structure, in
             place of the consensus.
-        own_structures: As per_sequence=True, but prefer a sequence's own #=GR SS line to
-            the consensus.
+        own_structures: Give each sequence a structure too, but prefer its own #=GR SS line
+            to the consensus.
         layers: What to do with pseudoknots that stand in further lines, as in SS_cons_1 or
             SimRNA's files.
             "separate": Skip further consensus lines, and read any other line as a
@@ -342,7 +352,7 @@ def write(
     plain: bool = False,
     strict_quotes: bool = False,
     source: Literal["dot-bracket", "vienna", "ct", "bpseq", "stockholm", "pair-table", "newick", "nexus", "dyck", "parens", "degrees", "parents", "e", "phat", "rs", "binary", "matching", "partition", "partition-arcs", "perm231", "perm312", "motzkin2", "motzkin2-rec", "x", "z", "p", "sizes", "kperm", "lmr", "schroeder-path"] | None = None,
-    k: int | None = None,
+    k: SupportsIndex | None = None,
     unary: Literal["keep", "suppress"] = "keep",
     forbidden: Literal["refuse", "remove"] = "refuse",
     pseudoknots: Literal["keep", "remove"] = "keep",
@@ -351,6 +361,7 @@ def write(
     layers: Literal["separate", "merge"] = "separate",
     local_sequences: bool = False,
     structure_column: str | None = None,
+    arity: SupportsIndex | None = None,
 ) -> None:
     r"""Write what `convert` takes to a file, which appears only when it is complete.
 
@@ -360,7 +371,8 @@ def write(
         strict_quotes: In NEXUS, quote every label with punctuation, even if its _ then no
             longer means a space.
         source: The format to read [default: recognised by content].
-        k: The number of children that every internal node must have. Reading z needs it.
+        k or arity: The number of children that every internal node must have. Reading z
+            needs it.
         unary: What to do with nodes that have one child.
             "keep": Keep them.
             "suppress": Put the child in the place of each.
@@ -372,8 +384,8 @@ def write(
             "remove": Keep a largest nested subset of the pairs.
         per_sequence: Give each sequence of a Stockholm alignment its own structure, in
             place of the consensus.
-        own_structures: As per_sequence=True, but prefer a sequence's own #=GR SS line to
-            the consensus.
+        own_structures: Give each sequence a structure too, but prefer its own #=GR SS line
+            to the consensus.
         layers: What to do with pseudoknots that stand in further lines, as in SS_cons_1 or
             SimRNA's files.
             "separate": Skip further consensus lines, and read any other line as a
@@ -385,11 +397,12 @@ def write(
             has the structures.
     """
 
+@overload
 def dyck(
-    n: int | None = None,
+    n: SupportsIndex | None = None,
     *,
     order: Literal["lex", "a", "b", "colex"] = "lex",
-    format: Literal["dyck", "parens", "newick", "degrees", "parents", "e", "phat", "rs", "dot-bracket", "binary", "matching", "partition", "partition-arcs", "perm231", "perm312", "motzkin2", "motzkin2-rec", "x", "z", "p", "sizes", "kperm", "lmr", "schroeder-path"] = "dyck",
+    format: Literal["dyck", "parens", "newick", "phat", "rs", "dot-bracket", "binary", "matching", "partition", "partition-arcs", "motzkin2", "motzkin2-rec", "x", "lmr", "schroeder-path"] = "dyck",
     unary: Literal["keep", "suppress"] = "keep",
     forbidden: Literal["refuse", "remove"] = "refuse",
     pseudoknots: Literal["keep", "remove"] = "keep",
@@ -398,13 +411,15 @@ def dyck(
     layers: Literal["separate", "merge"] = "separate",
     local_sequences: bool = False,
     structure_column: str | None = None,
-) -> Family:
+    semilength: SupportsIndex | None = None,
+    edges: SupportsIndex | None = None,
+) -> Family[str]:
     r"""Dyck words, or ordered trees with n edges.
 
     Limits: A-order ranks take at most 50000 edges.
 
     Args:
-        n: The number of up steps, or of edges.
+        n or semilength or edges: The number of up steps, or of edges.
         order: The order.
             "lex": By the Dyck word, with d before u.
             "a": By the nodes of the subtrees, in preorder.
@@ -422,8 +437,8 @@ def dyck(
             "remove": Keep a largest nested subset of the pairs.
         per_sequence: Give each sequence of a Stockholm alignment its own structure, in
             place of the consensus.
-        own_structures: As per_sequence=True, but prefer a sequence's own #=GR SS line to
-            the consensus.
+        own_structures: Give each sequence a structure too, but prefer its own #=GR SS line
+            to the consensus.
         layers: What to do with pseudoknots that stand in further lines, as in SS_cons_1 or
             SimRNA's files.
             "separate": Skip further consensus lines, and read any other line as a
@@ -435,12 +450,12 @@ def dyck(
             has the structures.
     """
 
-def kary(
-    n: int | None = None,
-    k: int | None = None,
+@overload
+def dyck(
+    n: SupportsIndex | None = None,
     *,
-    order: Literal["b", "a", "colex"] = "b",
-    format: Literal["dyck", "parens", "newick", "degrees", "parents", "e", "phat", "rs", "dot-bracket", "binary", "matching", "partition", "partition-arcs", "perm231", "perm312", "motzkin2", "motzkin2-rec", "x", "z", "p", "sizes", "kperm", "lmr", "schroeder-path"] = "x",
+    order: Literal["lex", "a", "b", "colex"] = "lex",
+    format: Literal["degrees", "parents", "e", "perm231", "perm312", "z", "p", "sizes", "kperm"],
     unary: Literal["keep", "suppress"] = "keep",
     forbidden: Literal["refuse", "remove"] = "refuse",
     pseudoknots: Literal["keep", "remove"] = "keep",
@@ -449,15 +464,36 @@ def kary(
     layers: Literal["separate", "merge"] = "separate",
     local_sequences: bool = False,
     structure_column: str | None = None,
-) -> Family:
+    semilength: SupportsIndex | None = None,
+    edges: SupportsIndex | None = None,
+) -> Family[tuple[int, ...]]: ...
+
+@overload
+def kary(
+    n: SupportsIndex | None = None,
+    k: SupportsIndex | None = None,
+    *,
+    order: Literal["b", "a", "colex"] = "b",
+    format: Literal["dyck", "parens", "newick", "phat", "rs", "dot-bracket", "binary", "matching", "partition", "partition-arcs", "motzkin2", "motzkin2-rec", "x", "lmr", "schroeder-path"] = "x",
+    unary: Literal["keep", "suppress"] = "keep",
+    forbidden: Literal["refuse", "remove"] = "refuse",
+    pseudoknots: Literal["keep", "remove"] = "keep",
+    per_sequence: bool = False,
+    own_structures: bool = False,
+    layers: Literal["separate", "merge"] = "separate",
+    local_sequences: bool = False,
+    structure_column: str | None = None,
+    internal: SupportsIndex | None = None,
+    arity: SupportsIndex | None = None,
+) -> Family[str]:
     r"""Trees whose n internal nodes have k children each.
 
     Limits: A-order ranks take at most 50000 internal nodes. For k > 2, colex ranks need
     k*n*n <= 10^8.
 
     Args:
-        n: The number of internal nodes.
-        k: The number of children of each, at least 2.
+        n or internal: The number of internal nodes.
+        k or arity: The number of children of each, at least 2.
         order: The order.
             "b": By the numbers of children, in preorder.
             "a": By the nodes of the subtrees, in preorder.
@@ -474,8 +510,8 @@ def kary(
             "remove": Keep a largest nested subset of the pairs.
         per_sequence: Give each sequence of a Stockholm alignment its own structure, in
             place of the consensus.
-        own_structures: As per_sequence=True, but prefer a sequence's own #=GR SS line to
-            the consensus.
+        own_structures: Give each sequence a structure too, but prefer its own #=GR SS line
+            to the consensus.
         layers: What to do with pseudoknots that stand in further lines, as in SS_cons_1 or
             SimRNA's files.
             "separate": Skip further consensus lines, and read any other line as a
@@ -487,12 +523,13 @@ def kary(
             has the structures.
     """
 
-def ordered(
-    n: int | None = None,
-    m: int | None = None,
+@overload
+def kary(
+    n: SupportsIndex | None = None,
+    k: SupportsIndex | None = None,
     *,
-    order: Literal["a", "b"] = "a",
-    format: Literal["dyck", "parens", "newick", "degrees", "parents", "e", "phat", "rs", "dot-bracket", "binary", "matching", "partition", "partition-arcs", "perm231", "perm312", "motzkin2", "motzkin2-rec", "x", "z", "p", "sizes", "kperm", "lmr", "schroeder-path"] = "e",
+    order: Literal["b", "a", "colex"] = "b",
+    format: Literal["degrees", "parents", "e", "perm231", "perm312", "z", "p", "sizes", "kperm"],
     unary: Literal["keep", "suppress"] = "keep",
     forbidden: Literal["refuse", "remove"] = "refuse",
     pseudoknots: Literal["keep", "remove"] = "keep",
@@ -501,14 +538,35 @@ def ordered(
     layers: Literal["separate", "merge"] = "separate",
     local_sequences: bool = False,
     structure_column: str | None = None,
-) -> Family:
+    internal: SupportsIndex | None = None,
+    arity: SupportsIndex | None = None,
+) -> Family[tuple[int, ...]]: ...
+
+@overload
+def ordered(
+    n: SupportsIndex | None = None,
+    m: SupportsIndex | None = None,
+    *,
+    order: Literal["a", "b"] = "a",
+    format: Literal["degrees", "parents", "e", "perm231", "perm312", "z", "p", "sizes", "kperm"] = "e",
+    unary: Literal["keep", "suppress"] = "keep",
+    forbidden: Literal["refuse", "remove"] = "refuse",
+    pseudoknots: Literal["keep", "remove"] = "keep",
+    per_sequence: bool = False,
+    own_structures: bool = False,
+    layers: Literal["separate", "merge"] = "separate",
+    local_sequences: bool = False,
+    structure_column: str | None = None,
+    internal: SupportsIndex | None = None,
+    leaves: SupportsIndex | None = None,
+) -> Family[tuple[int, ...]]:
     r"""Ordered trees with n internal nodes and m leaves.
 
     Limits: A-order ranks need n*m*(n+m) <= 10^11.
 
     Args:
-        n: The number of internal nodes.
-        m: The number of leaves.
+        n or internal: The number of internal nodes.
+        m or leaves: The number of leaves.
         order: The order.
             "a": By the leaves of the subtrees, in preorder.
             "b": By the numbers of children, in preorder.
@@ -524,8 +582,8 @@ def ordered(
             "remove": Keep a largest nested subset of the pairs.
         per_sequence: Give each sequence of a Stockholm alignment its own structure, in
             place of the consensus.
-        own_structures: As per_sequence=True, but prefer a sequence's own #=GR SS line to
-            the consensus.
+        own_structures: Give each sequence a structure too, but prefer its own #=GR SS line
+            to the consensus.
         layers: What to do with pseudoknots that stand in further lines, as in SS_cons_1 or
             SimRNA's files.
             "separate": Skip further consensus lines, and read any other line as a
@@ -537,11 +595,31 @@ def ordered(
             has the structures.
     """
 
+@overload
+def ordered(
+    n: SupportsIndex | None = None,
+    m: SupportsIndex | None = None,
+    *,
+    order: Literal["a", "b"] = "a",
+    format: Literal["dyck", "parens", "newick", "phat", "rs", "dot-bracket", "binary", "matching", "partition", "partition-arcs", "motzkin2", "motzkin2-rec", "x", "lmr", "schroeder-path"],
+    unary: Literal["keep", "suppress"] = "keep",
+    forbidden: Literal["refuse", "remove"] = "refuse",
+    pseudoknots: Literal["keep", "remove"] = "keep",
+    per_sequence: bool = False,
+    own_structures: bool = False,
+    layers: Literal["separate", "merge"] = "separate",
+    local_sequences: bool = False,
+    structure_column: str | None = None,
+    internal: SupportsIndex | None = None,
+    leaves: SupportsIndex | None = None,
+) -> Family[str]: ...
+
+@overload
 def schroeder(
-    n: int | None = None,
+    n: SupportsIndex | None = None,
     *,
     order: Literal["a", "b"] = "a",
-    format: Literal["dyck", "parens", "newick", "degrees", "parents", "e", "phat", "rs", "dot-bracket", "binary", "matching", "partition", "partition-arcs", "perm231", "perm312", "motzkin2", "motzkin2-rec", "x", "z", "p", "sizes", "kperm", "lmr", "schroeder-path"] = "lmr",
+    format: Literal["dyck", "parens", "newick", "phat", "rs", "dot-bracket", "binary", "matching", "partition", "partition-arcs", "motzkin2", "motzkin2-rec", "x", "lmr", "schroeder-path"] = "lmr",
     unary: Literal["keep", "suppress"] = "keep",
     forbidden: Literal["refuse", "remove"] = "refuse",
     pseudoknots: Literal["keep", "remove"] = "keep",
@@ -550,13 +628,14 @@ def schroeder(
     layers: Literal["separate", "merge"] = "separate",
     local_sequences: bool = False,
     structure_column: str | None = None,
-) -> Family:
+    leaves: SupportsIndex | None = None,
+) -> Family[str]:
     r"""Ordered trees with n leaves and no node of one child.
 
     Limits: ranks take at most 50000 leaves in A-order, and 200000 in B-order.
 
     Args:
-        n: The number of leaves.
+        n or leaves: The number of leaves.
         order: The order.
             "a": By the leaves of the subtrees, in preorder.
             "b": By the numbers of children, in preorder.
@@ -572,8 +651,8 @@ def schroeder(
             "remove": Keep a largest nested subset of the pairs.
         per_sequence: Give each sequence of a Stockholm alignment its own structure, in
             place of the consensus.
-        own_structures: As per_sequence=True, but prefer a sequence's own #=GR SS line to
-            the consensus.
+        own_structures: Give each sequence a structure too, but prefer its own #=GR SS line
+            to the consensus.
         layers: What to do with pseudoknots that stand in further lines, as in SS_cons_1 or
             SimRNA's files.
             "separate": Skip further consensus lines, and read any other line as a
@@ -585,11 +664,29 @@ def schroeder(
             has the structures.
     """
 
+@overload
+def schroeder(
+    n: SupportsIndex | None = None,
+    *,
+    order: Literal["a", "b"] = "a",
+    format: Literal["degrees", "parents", "e", "perm231", "perm312", "z", "p", "sizes", "kperm"],
+    unary: Literal["keep", "suppress"] = "keep",
+    forbidden: Literal["refuse", "remove"] = "refuse",
+    pseudoknots: Literal["keep", "remove"] = "keep",
+    per_sequence: bool = False,
+    own_structures: bool = False,
+    layers: Literal["separate", "merge"] = "separate",
+    local_sequences: bool = False,
+    structure_column: str | None = None,
+    leaves: SupportsIndex | None = None,
+) -> Family[tuple[int, ...]]: ...
+
+@overload
 def neuronal(
-    n: int | None = None,
+    n: SupportsIndex | None = None,
     *,
     order: Literal["a", "b"] = "a",
-    format: Literal["dyck", "parens", "newick", "degrees", "parents", "e", "phat", "rs", "dot-bracket", "binary", "matching", "partition", "partition-arcs", "perm231", "perm312", "motzkin2", "motzkin2-rec", "x", "z", "p", "sizes", "kperm", "lmr", "schroeder-path"] = "lmr",
+    format: Literal["dyck", "parens", "newick", "phat", "rs", "dot-bracket", "binary", "matching", "partition", "partition-arcs", "motzkin2", "motzkin2-rec", "x", "lmr", "schroeder-path"] = "lmr",
     unary: Literal["keep", "suppress"] = "keep",
     forbidden: Literal["refuse", "remove"] = "refuse",
     pseudoknots: Literal["keep", "remove"] = "keep",
@@ -598,13 +695,14 @@ def neuronal(
     layers: Literal["separate", "merge"] = "separate",
     local_sequences: bool = False,
     structure_column: str | None = None,
-) -> Family:
+    leaves: SupportsIndex | None = None,
+) -> Family[str]:
     r"""Ordered trees with n leaves and no node of one child.
 
     Limits: ranks take at most 50000 leaves in A-order, and 200000 in B-order.
 
     Args:
-        n: The number of leaves.
+        n or leaves: The number of leaves.
         order: The order.
             "a": By the leaves of the subtrees, in preorder.
             "b": By the numbers of children, in preorder.
@@ -620,8 +718,8 @@ def neuronal(
             "remove": Keep a largest nested subset of the pairs.
         per_sequence: Give each sequence of a Stockholm alignment its own structure, in
             place of the consensus.
-        own_structures: As per_sequence=True, but prefer a sequence's own #=GR SS line to
-            the consensus.
+        own_structures: Give each sequence a structure too, but prefer its own #=GR SS line
+            to the consensus.
         layers: What to do with pseudoknots that stand in further lines, as in SS_cons_1 or
             SimRNA's files.
             "separate": Skip further consensus lines, and read any other line as a
@@ -633,13 +731,31 @@ def neuronal(
             has the structures.
     """
 
+@overload
+def neuronal(
+    n: SupportsIndex | None = None,
+    *,
+    order: Literal["a", "b"] = "a",
+    format: Literal["degrees", "parents", "e", "perm231", "perm312", "z", "p", "sizes", "kperm"],
+    unary: Literal["keep", "suppress"] = "keep",
+    forbidden: Literal["refuse", "remove"] = "refuse",
+    pseudoknots: Literal["keep", "remove"] = "keep",
+    per_sequence: bool = False,
+    own_structures: bool = False,
+    layers: Literal["separate", "merge"] = "separate",
+    local_sequences: bool = False,
+    structure_column: str | None = None,
+    leaves: SupportsIndex | None = None,
+) -> Family[tuple[int, ...]]: ...
+
+@overload
 def forest(
     *,
-    trees: int | None = None,
-    n: int | None = None,
-    k: int | None = None,
+    trees: SupportsIndex | None = None,
+    n: SupportsIndex | None = None,
+    k: SupportsIndex | None = None,
     order: Literal["b"] = "b",
-    format: Literal["dyck", "parens", "newick", "degrees", "parents", "e", "phat", "rs", "dot-bracket", "binary", "matching", "partition", "partition-arcs", "perm231", "perm312", "motzkin2", "motzkin2-rec", "x", "z", "p", "sizes", "kperm", "lmr", "schroeder-path"] = "degrees",
+    format: Literal["degrees", "parents", "e", "perm231", "perm312", "z", "p", "sizes", "kperm"] = "degrees",
     unary: Literal["keep", "suppress"] = "keep",
     forbidden: Literal["refuse", "remove"] = "refuse",
     pseudoknots: Literal["keep", "remove"] = "keep",
@@ -648,15 +764,17 @@ def forest(
     layers: Literal["separate", "merge"] = "separate",
     local_sequences: bool = False,
     structure_column: str | None = None,
-) -> Family:
+    internal: SupportsIndex | None = None,
+    arity: SupportsIndex | None = None,
+) -> Family[tuple[int, ...]]:
     r"""Rows of trees whose n internal nodes have k children each.
 
     A forest is written as one tree, whose root has the trees as its children.
 
     Args:
         trees: The number of trees.
-        n: The number of internal nodes in all the trees.
-        k: The number of children of each, at least 2.
+        n or internal: The number of internal nodes in all the trees.
+        k or arity: The number of children of each, at least 2.
         order: The order.
             "b": By the numbers of children, in preorder.
         format: How a tree is written.
@@ -671,8 +789,8 @@ def forest(
             "remove": Keep a largest nested subset of the pairs.
         per_sequence: Give each sequence of a Stockholm alignment its own structure, in
             place of the consensus.
-        own_structures: As per_sequence=True, but prefer a sequence's own #=GR SS line to
-            the consensus.
+        own_structures: Give each sequence a structure too, but prefer its own #=GR SS line
+            to the consensus.
         layers: What to do with pseudoknots that stand in further lines, as in SS_cons_1 or
             SimRNA's files.
             "separate": Skip further consensus lines, and read any other line as a
@@ -684,8 +802,28 @@ def forest(
             has the structures.
     """
 
+@overload
+def forest(
+    *,
+    trees: SupportsIndex | None = None,
+    n: SupportsIndex | None = None,
+    k: SupportsIndex | None = None,
+    order: Literal["b"] = "b",
+    format: Literal["dyck", "parens", "newick", "phat", "rs", "dot-bracket", "binary", "matching", "partition", "partition-arcs", "motzkin2", "motzkin2-rec", "x", "lmr", "schroeder-path"],
+    unary: Literal["keep", "suppress"] = "keep",
+    forbidden: Literal["refuse", "remove"] = "refuse",
+    pseudoknots: Literal["keep", "remove"] = "keep",
+    per_sequence: bool = False,
+    own_structures: bool = False,
+    layers: Literal["separate", "merge"] = "separate",
+    local_sequences: bool = False,
+    structure_column: str | None = None,
+    internal: SupportsIndex | None = None,
+    arity: SupportsIndex | None = None,
+) -> Family[str]: ...
+
 def motzkin(
-    n: int | None = None,
+    n: SupportsIndex | None = None,
     *,
     order: Literal["lex"] = "lex",
     format: Literal["word", "dot-bracket"] = "word",
@@ -695,13 +833,15 @@ def motzkin(
     layers: Literal["separate", "merge"] = "separate",
     local_sequences: bool = False,
     structure_column: str | None = None,
-) -> Family:
+    steps: SupportsIndex | None = None,
+    length: SupportsIndex | None = None,
+) -> Family[str]:
     r"""Motzkin paths of n steps.
 
     Limits: ranks take at most 500000 steps.
 
     Args:
-        n: The number of steps.
+        n or steps or length: The number of steps.
         order: The order.
         format: How a member is written.
             "word": The letters d, h and u.
@@ -711,8 +851,8 @@ def motzkin(
             "remove": Keep a largest nested subset of the pairs.
         per_sequence: Give each sequence of a Stockholm alignment its own structure, in
             place of the consensus.
-        own_structures: As per_sequence=True, but prefer a sequence's own #=GR SS line to
-            the consensus.
+        own_structures: Give each sequence a structure too, but prefer its own #=GR SS line
+            to the consensus.
         layers: What to do with pseudoknots that stand in further lines, as in SS_cons_1 or
             SimRNA's files.
             "separate": Skip further consensus lines, and read any other line as a
@@ -725,7 +865,7 @@ def motzkin(
     """
 
 def motzkin2(
-    n: int | None = None,
+    n: SupportsIndex | None = None,
     *,
     order: Literal["lex"] = "lex",
     format: Literal["word"] = "word",
@@ -737,11 +877,13 @@ def motzkin2(
     layers: Literal["separate", "merge"] = "separate",
     local_sequences: bool = False,
     structure_column: str | None = None,
-) -> Family:
+    steps: SupportsIndex | None = None,
+    length: SupportsIndex | None = None,
+) -> Family[str]:
     r"""Motzkin paths of n steps, with two colours of horizontal step.
 
     Args:
-        n: The number of steps.
+        n or steps or length: The number of steps.
         order: The order.
         format: How a member is written.
         unary: What to do with nodes that have one child.
@@ -755,8 +897,8 @@ def motzkin2(
             "remove": Keep a largest nested subset of the pairs.
         per_sequence: Give each sequence of a Stockholm alignment its own structure, in
             place of the consensus.
-        own_structures: As per_sequence=True, but prefer a sequence's own #=GR SS line to
-            the consensus.
+        own_structures: Give each sequence a structure too, but prefer its own #=GR SS line
+            to the consensus.
         layers: What to do with pseudoknots that stand in further lines, as in SS_cons_1 or
             SimRNA's files.
             "separate": Skip further consensus lines, and read any other line as a
@@ -769,35 +911,37 @@ def motzkin2(
     """
 
 def grand_dyck(
-    n: int | None = None,
+    n: SupportsIndex | None = None,
     *,
     order: Literal["lex"] = "lex",
     format: Literal["word"] = "word",
-) -> Family:
+    semilength: SupportsIndex | None = None,
+) -> Family[str]:
     r"""Paths of n up and n down steps that may go below the axis.
 
     Args:
-        n: The number of up steps.
+        n or semilength: The number of up steps.
         order: The order.
         format: How a member is written.
     """
 
+@overload
 def rna(
-    n: int | None = None,
+    n: SupportsIndex | None = None,
     *,
     sequence: str | None = None,
     fasta: str | PathLike[str] | None = None,
     any_bases: bool = False,
     strands: Literal["joined", "apart"] = "joined",
-    strand_lengths: Iterable[int] | None = None,
-    min_hairpin: int = 3,
-    pairs: int | None = None,
+    strand_lengths: Iterable[SupportsIndex] | None = None,
+    min_hairpin: SupportsIndex = 3,
+    pairs: SupportsIndex | None = None,
     no_gu: bool = False,
     no_lonely_pairs: bool = False,
     constraint: str | None = None,
     by_pairs: bool = False,
     order: Literal["lex"] = "lex",
-    format: Literal["dot-bracket", "vienna", "ct", "bpseq", "stockholm", "pair-table"] | None = None,
+    format: Literal["dot-bracket", "vienna", "ct", "bpseq", "stockholm"] | None = None,
     forbidden: Literal["refuse", "remove"] = "refuse",
     pseudoknots: Literal["keep", "remove"] = "keep",
     per_sequence: bool = False,
@@ -805,7 +949,9 @@ def rna(
     layers: Literal["separate", "merge"] = "separate",
     local_sequences: bool = False,
     structure_column: str | None = None,
-) -> Family:
+    length: SupportsIndex | None = None,
+    sequence_file: str | PathLike[str] | None = None,
+) -> Family[str]:
     r"""Nested RNA secondary structures of a sequence or a length.
 
     Structures are in lexicographic order of their pair tables. 'rank' reads any RNA
@@ -813,21 +959,21 @@ def rna(
     its length if it has none.
 
     Limits in bases, to count and to rank or sample: 10000 and 6000 for a sequence, a
-    constraint or strands kept apart, or 2000 and 800 with pairs; 1000000 and 100000 for a
-    length, or 100000 and 5000 with pairs.
+    constraint or strands kept apart, or 2000 and 800 with a number of pairs; 1000000 and
+    100000 for a length, or 100000 and 5000 with a number of pairs.
 
     Args:
-        n: The number of bases. Without a sequence, any two may pair.
+        n or length: The number of bases. Without a sequence, any two may pair.
         sequence: The bases, with & between strands. T reads as U; N and modified bases stay
             unpaired.
-        fasta: Take the sequence from a FASTA file or any structure file. 'count' takes
-            many.
+        fasta or sequence_file: Take the sequence from a FASTA file or any structure file.
+            'count' takes many.
         any_bases: Let any two bases pair, so that only the length of a sequence matters.
         strands: How several strands are taken.
             "joined": As one strand.
             "apart": A pair across the end of a strand closes no hairpin, and & is printed.
-        strand_lengths: In place of n: the bases of each of several strands that are kept
-            apart, such as 4,6.
+        strand_lengths: In place of one length: the bases of each of several strands that
+            are kept apart, such as 4,6.
         min_hairpin: The fewest bases inside a pair.
         pairs: Only structures with exactly K pairs.
         no_gu: Allow no G-U pair.
@@ -846,8 +992,8 @@ def rna(
             "remove": Keep a largest nested subset of the pairs.
         per_sequence: Give each sequence of a Stockholm alignment its own structure, in
             place of the consensus.
-        own_structures: As per_sequence=True, but prefer a sequence's own #=GR SS line to
-            the consensus.
+        own_structures: Give each sequence a structure too, but prefer its own #=GR SS line
+            to the consensus.
         layers: What to do with pseudoknots that stand in further lines, as in SS_cons_1 or
             SimRNA's files.
             "separate": Skip further consensus lines, and read any other line as a
@@ -859,16 +1005,46 @@ def rna(
             has the structures.
     """
 
+@overload
+def rna(
+    n: SupportsIndex | None = None,
+    *,
+    sequence: str | None = None,
+    fasta: str | PathLike[str] | None = None,
+    any_bases: bool = False,
+    strands: Literal["joined", "apart"] = "joined",
+    strand_lengths: Iterable[SupportsIndex] | None = None,
+    min_hairpin: SupportsIndex = 3,
+    pairs: SupportsIndex | None = None,
+    no_gu: bool = False,
+    no_lonely_pairs: bool = False,
+    constraint: str | None = None,
+    by_pairs: bool = False,
+    order: Literal["lex"] = "lex",
+    format: Literal["pair-table"],
+    forbidden: Literal["refuse", "remove"] = "refuse",
+    pseudoknots: Literal["keep", "remove"] = "keep",
+    per_sequence: bool = False,
+    own_structures: bool = False,
+    layers: Literal["separate", "merge"] = "separate",
+    local_sequences: bool = False,
+    structure_column: str | None = None,
+    length: SupportsIndex | None = None,
+    sequence_file: str | PathLike[str] | None = None,
+) -> Family[tuple[int, ...]]: ...
+
+@overload
 def subsets(
-    n: int | None = None,
+    n: SupportsIndex | None = None,
     *,
     order: Literal["lex", "colex", "gray"] = "lex",
-    format: Literal["bits", "elements"] = "bits",
-) -> Family:
+    format: Literal["bits"] = "bits",
+    elements: SupportsIndex | None = None,
+) -> Family[str]:
     r"""Subsets of 1..n.
 
     Args:
-        n: The number of elements to choose from.
+        n or elements: The number of elements to choose from.
         order: The order.
             "lex": Counting in binary, with the last bit lowest.
             "colex": Counting in binary, with the first bit lowest.
@@ -878,18 +1054,30 @@ def subsets(
             "elements": The elements, rising.
     """
 
+@overload
+def subsets(
+    n: SupportsIndex | None = None,
+    *,
+    order: Literal["lex", "colex", "gray"] = "lex",
+    format: Literal["elements"],
+    elements: SupportsIndex | None = None,
+) -> Family[tuple[int, ...]]: ...
+
+@overload
 def combinations(
-    n: int | None = None,
-    k: int | None = None,
+    n: SupportsIndex | None = None,
+    k: SupportsIndex | None = None,
     *,
     order: Literal["lex", "colex"] = "lex",
-    format: Literal["elements", "bits"] = "elements",
-) -> Family:
+    format: Literal["elements"] = "elements",
+    elements: SupportsIndex | None = None,
+    chosen: SupportsIndex | None = None,
+) -> Family[tuple[int, ...]]:
     r"""Choices of k elements of 1..n.
 
     Args:
-        n: The number of elements to choose from, at most 4000000000.
-        k: The number chosen.
+        n or elements: The number of elements to choose from, at most 4000000000.
+        k or chosen: The number chosen.
         order: The order.
             "lex": The first difference decides.
             "colex": The last difference decides.
@@ -898,18 +1086,31 @@ def combinations(
             "bits": A 0 or a 1 for each of 1..n.
     """
 
+@overload
+def combinations(
+    n: SupportsIndex | None = None,
+    k: SupportsIndex | None = None,
+    *,
+    order: Literal["lex", "colex"] = "lex",
+    format: Literal["bits"],
+    elements: SupportsIndex | None = None,
+    chosen: SupportsIndex | None = None,
+) -> Family[str]: ...
+
 def multicombinations(
-    n: int | None = None,
-    k: int | None = None,
+    n: SupportsIndex | None = None,
+    k: SupportsIndex | None = None,
     *,
     order: Literal["lex", "colex"] = "lex",
     format: Literal["numbers"] = "numbers",
-) -> Family:
+    elements: SupportsIndex | None = None,
+    chosen: SupportsIndex | None = None,
+) -> Family[tuple[int, ...]]:
     r"""Choices of k elements of 1..n, with repetition.
 
     Args:
-        n: The number of elements to choose from, at most 4000000000.
-        k: The number chosen.
+        n or elements: The number of elements to choose from, at most 4000000000.
+        k or chosen: The number chosen.
         order: The order.
             "lex": The first difference decides.
             "colex": The last difference decides.
@@ -917,29 +1118,31 @@ def multicombinations(
     """
 
 def arrangements(
-    n: int | None = None,
-    k: int | None = None,
+    n: SupportsIndex | None = None,
+    k: SupportsIndex | None = None,
     *,
     order: Literal["lex"] = "lex",
     format: Literal["numbers"] = "numbers",
-) -> Family:
+    elements: SupportsIndex | None = None,
+    chosen: SupportsIndex | None = None,
+) -> Family[tuple[int, ...]]:
     r"""Choices of k elements of 1..n, in any order.
 
     Limits: ranks need k <= 200000.
 
     Args:
-        n: The number of elements to choose from, at most 4000000000.
-        k: The number chosen.
+        n or elements: The number of elements to choose from, at most 4000000000.
+        k or chosen: The number chosen.
         order: The order.
         format: How a member is written.
     """
 
 def tuples(
     *,
-    radices: Iterable[int],
+    radices: Iterable[SupportsIndex],
     order: Literal["lex"] = "lex",
     format: Literal["numbers"] = "numbers",
-) -> Family:
+) -> Family[tuple[int, ...]]:
     r"""Tuples of digits that each go from 0 to below a radix.
 
     Args:
@@ -949,17 +1152,19 @@ def tuples(
     """
 
 def compositions(
-    n: int | None = None,
-    k: int | None = None,
+    n: SupportsIndex | None = None,
+    k: SupportsIndex | None = None,
     *,
     order: Literal["lex", "colex"] = "lex",
     format: Literal["numbers"] = "numbers",
-) -> Family:
+    sum: SupportsIndex | None = None,
+    parts: SupportsIndex | None = None,
+) -> Family[tuple[int, ...]]:
     r"""Ways to write n as a sum of k positive parts.
 
     Args:
-        n: The sum, at most 4000000000.
-        k: The number of parts.
+        n or sum: The sum, at most 4000000000.
+        k or parts: The number of parts.
         order: The order.
             "lex": The first difference decides.
             "colex": The last difference decides.
@@ -967,16 +1172,17 @@ def compositions(
     """
 
 def bounded_compositions(
-    n: int | None = None,
+    n: SupportsIndex | None = None,
     *,
-    bounds: Iterable[int],
+    bounds: Iterable[SupportsIndex],
     order: Literal["lex", "colex"] = "lex",
     format: Literal["numbers"] = "numbers",
-) -> Family:
+    sum: SupportsIndex | None = None,
+) -> Family[tuple[int, ...]]:
     r"""Ways to write n as a sum of parts that each go from 0 to a bound.
 
     Args:
-        n: The sum. Its product with the number of parts is limited to 20000000.
+        n or sum: The sum. Its product with the number of parts is limited to 20000000.
         bounds: The bound of each part, such as 3,1,2.
         order: The order.
             "lex": The first difference decides.
@@ -985,54 +1191,71 @@ def bounded_compositions(
     """
 
 def partitions(
-    n: int | None = None,
-    k: int | None = None,
+    n: SupportsIndex | None = None,
+    k: SupportsIndex | None = None,
     *,
     order: Literal["lex"] = "lex",
     format: Literal["numbers"] = "numbers",
-) -> Family:
+    sum: SupportsIndex | None = None,
+    parts: SupportsIndex | None = None,
+) -> Family[tuple[int, ...]]:
     r"""Ways to write n as a sum of positive parts, the largest first.
 
-    Limits: counts need n <= 200000, and ranks and samples n <= 20000. With k these limits
-    are on n-k, and counts also need k*(n-k) <= 2*10^8 unless k >= n-k.
+    Limits: counts need n <= 200000, and ranks and samples n <= 20000. With k parts these
+    limits are on n-k, and counts also need k*(n-k) <= 2*10^8 unless k >= n-k.
 
     Args:
-        n: The sum.
-        k: Only the partitions with exactly this many parts.
+        n or sum: The sum.
+        k or parts: Only the partitions with exactly this many parts.
         order: The order.
         format: How a member is written.
     """
 
+@overload
 def set_partitions(
-    n: int | None = None,
-    k: int | None = None,
+    n: SupportsIndex | None = None,
+    k: SupportsIndex | None = None,
     *,
     order: Literal["lex"] = "lex",
-    format: Literal["numbers", "partition"] = "numbers",
-) -> Family:
+    format: Literal["numbers"] = "numbers",
+    elements: SupportsIndex | None = None,
+    blocks: SupportsIndex | None = None,
+) -> Family[tuple[int, ...]]:
     r"""Ways to split 1..n into blocks.
 
-    Limits: counts, ranks and samples need n <= 3000, or with k, n*n*k <= 2.7*10^10.
+    Limits: counts, ranks and samples need n <= 3000, or with k blocks, n*n*k <= 2.7*10^10.
 
     Args:
-        n: The number of elements.
-        k: Only the partitions with exactly this many blocks.
+        n or elements: The number of elements.
+        k or blocks: Only the partitions with exactly this many blocks.
         order: The order.
         format: How a member is written.
             "numbers": The block of each element, numbered from 1 as they appear.
             "partition": The blocks, such as 1 / 2 4 / 3.
     """
 
+@overload
+def set_partitions(
+    n: SupportsIndex | None = None,
+    k: SupportsIndex | None = None,
+    *,
+    order: Literal["lex"] = "lex",
+    format: Literal["partition"],
+    elements: SupportsIndex | None = None,
+    blocks: SupportsIndex | None = None,
+) -> Family[str]: ...
+
 def permutations(
-    n: int | None = None,
+    n: SupportsIndex | None = None,
     *,
     order: Literal["lex", "colex"] = "lex",
     format: Literal["numbers"] = "numbers",
-) -> Family:
+    elements: SupportsIndex | None = None,
+) -> Family[tuple[int, ...]]:
     r"""Permutations of 1..n.
 
     Args:
-        n: The number of elements.
+        n or elements: The number of elements.
         order: The order.
             "lex": The first difference decides.
             "colex": The last difference decides.
@@ -1040,43 +1263,45 @@ def permutations(
     """
 
 def derangements(
-    n: int | None = None,
+    n: SupportsIndex | None = None,
     *,
     order: Literal["lex"] = "lex",
     format: Literal["numbers"] = "numbers",
-) -> Family:
+    elements: SupportsIndex | None = None,
+) -> Family[tuple[int, ...]]:
     r"""Permutations of 1..n with no number at its own position.
 
     Limits: ranks need n <= 5000.
 
     Args:
-        n: The number of elements.
+        n or elements: The number of elements.
         order: The order.
         format: How a member is written.
     """
 
 def alternating(
-    n: int | None = None,
+    n: SupportsIndex | None = None,
     *,
     order: Literal["lex"] = "lex",
     format: Literal["numbers"] = "numbers",
-) -> Family:
+    elements: SupportsIndex | None = None,
+) -> Family[tuple[int, ...]]:
     r"""Permutations of 1..n with p1 < p2 > p3 < ....
 
     Limits: counts, ranks and samples need n <= 5000.
 
     Args:
-        n: The number of elements.
+        n or elements: The number of elements.
         order: The order.
         format: How a member is written.
     """
 
 def multiset_permutations(
     *,
-    counts: Iterable[int] | None = None,
+    counts: Iterable[SupportsIndex] | None = None,
     order: Literal["lex", "colex"] = "lex",
     format: Literal["numbers"] = "numbers",
-) -> Family:
+) -> Family[tuple[int, ...]]:
     r"""Arrangements of given numbers of copies of 1, 2, ....
 
     Args:
@@ -1087,17 +1312,19 @@ def multiset_permutations(
         format: How a member is written.
     """
 
+@overload
 def labelled(
-    n: int | None = None,
+    n: SupportsIndex | None = None,
     *,
-    degrees: Iterable[int] | None = None,
+    degrees: Iterable[SupportsIndex] | None = None,
     order: Literal["lex"] = "lex",
-    format: Literal["prufer", "edges"] = "prufer",
-) -> Family:
+    format: Literal["prufer"] = "prufer",
+    nodes: SupportsIndex | None = None,
+) -> Family[tuple[int, ...]]:
     r"""Unrooted trees on the nodes 1..n.
 
     Args:
-        n: The number of nodes.
+        n or nodes: The number of nodes.
         degrees: Only the trees whose nodes have these numbers of neighbours, such as
             3,1,2,1,1.
         order: The order.
@@ -1106,17 +1333,29 @@ def labelled(
             "edges": The sorted edges, such as 1-3 2-3.
     """
 
+@overload
+def labelled(
+    n: SupportsIndex | None = None,
+    *,
+    degrees: Iterable[SupportsIndex] | None = None,
+    order: Literal["lex"] = "lex",
+    format: Literal["edges"],
+    nodes: SupportsIndex | None = None,
+) -> Family[str]: ...
+
+@overload
 def labeled(
-    n: int | None = None,
+    n: SupportsIndex | None = None,
     *,
-    degrees: Iterable[int] | None = None,
+    degrees: Iterable[SupportsIndex] | None = None,
     order: Literal["lex"] = "lex",
-    format: Literal["prufer", "edges"] = "prufer",
-) -> Family:
+    format: Literal["prufer"] = "prufer",
+    nodes: SupportsIndex | None = None,
+) -> Family[tuple[int, ...]]:
     r"""Unrooted trees on the nodes 1..n.
 
     Args:
-        n: The number of nodes.
+        n or nodes: The number of nodes.
         degrees: Only the trees whose nodes have these numbers of neighbours, such as
             3,1,2,1,1.
         order: The order.
@@ -1125,11 +1364,22 @@ def labeled(
             "edges": The sorted edges, such as 1-3 2-3.
     """
 
-def unordered(
-    n: int | None = None,
+@overload
+def labeled(
+    n: SupportsIndex | None = None,
     *,
-    max_children: int | None = None,
-    format: Literal["dyck", "parens", "newick", "degrees", "parents", "e", "phat", "rs", "dot-bracket", "binary", "matching", "partition", "partition-arcs", "perm231", "perm312", "motzkin2", "motzkin2-rec", "x", "z", "p", "sizes", "kperm", "lmr", "schroeder-path"] = "parents",
+    degrees: Iterable[SupportsIndex] | None = None,
+    order: Literal["lex"] = "lex",
+    format: Literal["edges"],
+    nodes: SupportsIndex | None = None,
+) -> Family[str]: ...
+
+@overload
+def unordered(
+    n: SupportsIndex | None = None,
+    *,
+    max_children: SupportsIndex | None = None,
+    format: Literal["degrees", "parents", "e", "perm231", "perm312", "z", "p", "sizes", "kperm"] = "parents",
     unary: Literal["keep", "suppress"] = "keep",
     forbidden: Literal["refuse", "remove"] = "refuse",
     pseudoknots: Literal["keep", "remove"] = "keep",
@@ -1138,7 +1388,8 @@ def unordered(
     layers: Literal["separate", "merge"] = "separate",
     local_sequences: bool = False,
     structure_column: str | None = None,
-) -> Family:
+    nodes: SupportsIndex | None = None,
+) -> Family[tuple[int, ...]]:
     r"""Rooted trees with n nodes whose children have no order.
 
     A tree is read in any order of children, and as parents in any numbering. Two trees are
@@ -1148,7 +1399,7 @@ def unordered(
     above 4.
 
     Args:
-        n: The number of nodes.
+        n or nodes: The number of nodes.
         max_children: The most children that a node may have.
         format: How a tree is written.
         unary: What to do with nodes that have one child.
@@ -1162,8 +1413,8 @@ def unordered(
             "remove": Keep a largest nested subset of the pairs.
         per_sequence: Give each sequence of a Stockholm alignment its own structure, in
             place of the consensus.
-        own_structures: As per_sequence=True, but prefer a sequence's own #=GR SS line to
-            the consensus.
+        own_structures: Give each sequence a structure too, but prefer its own #=GR SS line
+            to the consensus.
         layers: What to do with pseudoknots that stand in further lines, as in SS_cons_1 or
             SimRNA's files.
             "separate": Skip further consensus lines, and read any other line as a
@@ -1175,11 +1426,12 @@ def unordered(
             has the structures.
     """
 
-def free(
-    n: int | None = None,
+@overload
+def unordered(
+    n: SupportsIndex | None = None,
     *,
-    max_degree: int | None = None,
-    format: Literal["dyck", "parens", "newick", "degrees", "parents", "e", "phat", "rs", "dot-bracket", "binary", "matching", "partition", "partition-arcs", "perm231", "perm312", "motzkin2", "motzkin2-rec", "x", "z", "p", "sizes", "kperm", "lmr", "schroeder-path", "edges", "graph6", "sparse6"] = "parents",
+    max_children: SupportsIndex | None = None,
+    format: Literal["dyck", "parens", "newick", "phat", "rs", "dot-bracket", "binary", "matching", "partition", "partition-arcs", "motzkin2", "motzkin2-rec", "x", "lmr", "schroeder-path"],
     unary: Literal["keep", "suppress"] = "keep",
     forbidden: Literal["refuse", "remove"] = "refuse",
     pseudoknots: Literal["keep", "remove"] = "keep",
@@ -1188,7 +1440,25 @@ def free(
     layers: Literal["separate", "merge"] = "separate",
     local_sequences: bool = False,
     structure_column: str | None = None,
-) -> Family:
+    nodes: SupportsIndex | None = None,
+) -> Family[str]: ...
+
+@overload
+def free(
+    n: SupportsIndex | None = None,
+    *,
+    max_degree: SupportsIndex | None = None,
+    format: Literal["degrees", "parents", "e", "perm231", "perm312", "z", "p", "sizes", "kperm"] = "parents",
+    unary: Literal["keep", "suppress"] = "keep",
+    forbidden: Literal["refuse", "remove"] = "refuse",
+    pseudoknots: Literal["keep", "remove"] = "keep",
+    per_sequence: bool = False,
+    own_structures: bool = False,
+    layers: Literal["separate", "merge"] = "separate",
+    local_sequences: bool = False,
+    structure_column: str | None = None,
+    nodes: SupportsIndex | None = None,
+) -> Family[tuple[int, ...]]:
     r"""Trees with n nodes, without a root or labels.
 
     A tree is read in any rooting and any order of children, and as parents, edges, graph6
@@ -1199,7 +1469,7 @@ def free(
     above 4.
 
     Args:
-        n: The number of nodes.
+        n or nodes: The number of nodes.
         max_degree: The most neighbours that a node may have: 4 for the alkanes.
         format: How a tree is written.
         unary: What to do with nodes that have one child.
@@ -1213,8 +1483,8 @@ def free(
             "remove": Keep a largest nested subset of the pairs.
         per_sequence: Give each sequence of a Stockholm alignment its own structure, in
             place of the consensus.
-        own_structures: As per_sequence=True, but prefer a sequence's own #=GR SS line to
-            the consensus.
+        own_structures: Give each sequence a structure too, but prefer its own #=GR SS line
+            to the consensus.
         layers: What to do with pseudoknots that stand in further lines, as in SS_cons_1 or
             SimRNA's files.
             "separate": Skip further consensus lines, and read any other line as a
@@ -1226,8 +1496,25 @@ def free(
             has the structures.
     """
 
+@overload
+def free(
+    n: SupportsIndex | None = None,
+    *,
+    max_degree: SupportsIndex | None = None,
+    format: Literal["dyck", "parens", "newick", "phat", "rs", "dot-bracket", "binary", "matching", "partition", "partition-arcs", "motzkin2", "motzkin2-rec", "x", "lmr", "schroeder-path", "edges", "graph6", "sparse6"],
+    unary: Literal["keep", "suppress"] = "keep",
+    forbidden: Literal["refuse", "remove"] = "refuse",
+    pseudoknots: Literal["keep", "remove"] = "keep",
+    per_sequence: bool = False,
+    own_structures: bool = False,
+    layers: Literal["separate", "merge"] = "separate",
+    local_sequences: bool = False,
+    structure_column: str | None = None,
+    nodes: SupportsIndex | None = None,
+) -> Family[str]: ...
+
 def shapes(
-    n: int | None = None,
+    n: SupportsIndex | None = None,
     *,
     format: Literal["newick"] = "newick",
     unary: Literal["keep", "suppress"] = "keep",
@@ -1238,13 +1525,14 @@ def shapes(
     layers: Literal["separate", "merge"] = "separate",
     local_sequences: bool = False,
     structure_column: str | None = None,
-) -> Family:
+    leaves: SupportsIndex | None = None,
+) -> Family[str]:
     r"""Rooted, unordered trees with n leaves, in the order of tskit.
 
     Limits: all but listing from the start takes at most 2000 leaves.
 
     Args:
-        n: The number of leaves.
+        n or leaves: The number of leaves.
         format: How a member is written.
             "newick": Newick. Labels and the order of children are ignored.
         unary: What to do with nodes that have one child.
@@ -1258,8 +1546,8 @@ def shapes(
             "remove": Keep a largest nested subset of the pairs.
         per_sequence: Give each sequence of a Stockholm alignment its own structure, in
             place of the consensus.
-        own_structures: As per_sequence=True, but prefer a sequence's own #=GR SS line to
-            the consensus.
+        own_structures: Give each sequence a structure too, but prefer its own #=GR SS line
+            to the consensus.
         layers: What to do with pseudoknots that stand in further lines, as in SS_cons_1 or
             SimRNA's files.
             "separate": Skip further consensus lines, and read any other line as a
@@ -1272,7 +1560,7 @@ def shapes(
     """
 
 def phylogeny(
-    n: int | None = None,
+    n: SupportsIndex | None = None,
     *,
     binary: bool = False,
     unrooted: bool = False,
@@ -1280,20 +1568,22 @@ def phylogeny(
     format: Literal["newick", "tskit"] = "newick",
     unary: Literal["keep", "suppress"] = "keep",
     sort_taxa: Literal["simple", "natural"] = "simple",
-) -> Family:
+    leaves: SupportsIndex | None = None,
+) -> Family[str]:
     r"""Unordered trees whose n leaves are taxa.
 
-    Limits: without binary=True, all but listing from the start takes at most 4000 taxa.
+    Limits: unless the trees are binary, all but listing from the start takes at most 4000
+    taxa.
 
     Args:
-        n: The number of taxa.
+        n or leaves: The number of taxa.
         binary: Only fully resolved trees.
         unrooted: Trees without a root.
         taxa: Names for 1..n, in this order: A,B,C, or @FILE with one a line [default: a
             tree's own labels, sorted].
         format: How a member is written.
-            "newick": Newick. The order of children is ignored, and so is the root with
-                unrooted=True.
+            "newick": Newick. The order of children is ignored, and so is the root of an
+                unrooted tree.
             "tskit": The shape rank and label rank of tskit, for rooted trees of up to 2000
                 taxa.
         unary: What to do with nodes that have one child.
@@ -1305,17 +1595,19 @@ def phylogeny(
             "natural": With the numbers in them compared by value: n2 before n10.
     """
 
+@overload
 def grammar(
     *,
     rules: str | PathLike[str] | None = None,
     grammar: str | None = None,
-    n: int | range | str | None = None,
+    n: SupportsIndex | range | str | None = None,
     measure: Literal["characters", "tokens", "rules"] = "characters",
     root: str | None = None,
     alphabet: str | None = None,
     separator: str | None = None,
-    format: Literal["text", "quoted", "tree", "choices"] = "text",
-) -> Family:
+    format: Literal["text", "quoted", "tree"] = "text",
+    size: SupportsIndex | range | str | None = None,
+) -> Family[str]:
     r"""The derivations of a grammar, written in GBNF or as NLTK writes them.
 
     A grammar looks like this:
@@ -1332,7 +1624,7 @@ def grammar(
     Args:
         rules: The file that holds the grammar.
         grammar: The grammar itself.
-        n: The size, or a range such as 1..20. A finite language needs none.
+        n or size: The size, or a range such as 1..20. A finite language needs none.
         measure: What the size counts.
             "characters": The characters of the text, without separators.
             "tokens": Literals, and characters from classes.
@@ -1349,13 +1641,28 @@ def grammar(
                 several.
     """
 
+@overload
+def grammar(
+    *,
+    rules: str | PathLike[str] | None = None,
+    grammar: str | None = None,
+    n: SupportsIndex | range | str | None = None,
+    measure: Literal["characters", "tokens", "rules"] = "characters",
+    root: str | None = None,
+    alphabet: str | None = None,
+    separator: str | None = None,
+    format: Literal["choices"],
+    size: SupportsIndex | range | str | None = None,
+) -> Family[tuple[int, ...]]: ...
+
 def regex(
     *,
     pattern: str,
-    n: int | range | str | None = None,
+    n: SupportsIndex | range | str | None = None,
     alphabet: str | None = None,
     format: Literal["text", "quoted"] = "text",
-) -> Family:
+    length: SupportsIndex | range | str | None = None,
+) -> Family[str]:
     r"""The distinct strings that a regular expression matches whole, by code point.
 
     The syntax is that of Rust's crate regex, without word boundaries. \d, \w and \s range
@@ -1366,7 +1673,8 @@ def regex(
 
     Args:
         pattern: The regular expression.
-        n: The number of characters, or a range such as 1..20. A finite language needs none.
+        n or length: The number of characters, or a range such as 1..20. A finite language
+            needs none.
         alphabet: What '.' and negated classes range over, written like the inside of a
             class, such as 'a-z\n' [default: printable ASCII].
         format: How a member is written.

@@ -16,6 +16,10 @@ class LimitError(InputError):
     __module__ = "arborank"
 
 
+class MissingSizeError(InputError):
+    """Neither the keywords nor the member give a size, so even `in` has no answer."""
+
+
 class InputWarning(UserWarning):
     """Something was dropped, or a result means less than it seems to."""
 

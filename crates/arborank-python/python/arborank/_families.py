@@ -5,11 +5,13 @@ from __future__ import annotations
 import inspect
 import itertools
 from collections.abc import Callable
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, SupportsIndex
 
 from . import _keywords, _native
+from ._arguments import exactly
 from ._errors import InputError
-from ._family import Family, Rankable
+from ._family import Family
+from ._members import Rankable
 
 if TYPE_CHECKING:
     from ._native import _Entry
@@ -24,12 +26,12 @@ def _function(entry: _Entry, name: str) -> Callable[..., Family]:
     # The sizes that are one letter come first, and need no keyword.
     sizes = list(itertools.takewhile(lambda flag: len(flag["name"]) == 1, flags))
     signature = inspect.Signature(
-        [_keywords.parameter(flag, positional=flag in sizes) for flag in flags],
+        _keywords.parameters(flags, positional=len(sizes)),
         return_annotation=_keywords.Annotation("Family"),
     )
 
     def open_family(*arguments: object, **keywords: object) -> Family:
-        given = signature.bind(*arguments, **keywords).arguments
+        given = _keywords.bind(name, signature, arguments, keywords).arguments
         return Family._open(entry["name"], _keywords.options(flags, given))
 
     # The examples of the details are commands for a shell.
@@ -45,6 +47,13 @@ FUNCTIONS = {
 }
 
 
+def _open(family: str, options: dict[str, Any]) -> Family:
+    function = FUNCTIONS.get(_python_name(exactly("family", family, str)))
+    if function is None:
+        raise InputError(f"there is no family named {family!r}")
+    return function(**options)
+
+
 def rank(family: str, member: Rankable, /, **options: Any) -> int:
     """The rank of a member among those of its own size, in the family with this name.
 
@@ -54,7 +63,14 @@ def rank(family: str, member: Rankable, /, **options: Any) -> int:
     >>> arborank.rank("ordered", "((..).(...))", format="dot-bracket")
     1106
     """
-    function = FUNCTIONS.get(_python_name(family))
-    if function is None:
-        raise InputError(f"there is no family named {family!r}")
-    return function(**options).rank(member)
+    return _open(family, options).rank(member)
+
+
+def unrank(family: str, rank: SupportsIndex, /, **options: Any) -> Any:
+    """The member of a rank, in the family with this name and these keywords.
+
+    >>> import arborank
+    >>> arborank.unrank("ordered", 1106, n=4, m=6, format="dot-bracket")
+    '((..).(...))'
+    """
+    return _open(family, options).unrank(rank)

@@ -2,36 +2,36 @@
 
 from __future__ import annotations
 
-import functools
-import itertools
-import operator
 import sys
-from collections.abc import Iterable, Iterator, Sequence
-from typing import TYPE_CHECKING, Any, Literal, SupportsIndex, TypeAlias, overload
+from collections.abc import Callable, Iterator, Sequence
+from typing import TYPE_CHECKING, Any, Literal, SupportsIndex, overload
 
-from . import _native
-from ._errors import InputError, LimitError
+from . import _members, _native
+from ._arguments import UnclearError, between, integer, wrong_type
+from ._errors import InputError, LimitError, MissingSizeError
+from ._members import Rankable
 from ._picture import Picture
 from ._record import Record, brief
 from ._structure import Structure
 from ._tree import Tree
 
+# A member is a `tuple[int, ...]` where the format is a flat list of numbers, and else a `str`.
 if TYPE_CHECKING:
     import numpy as np
     import numpy.typing as npt
+    from typing_extensions import TypeVar
 
-Member: TypeAlias = Any
-"""A `tuple[int, ...]` where the format is a flat list of numbers, and else a `str`."""
+    Member_co = TypeVar("Member_co", covariant=True, default=Any)
+else:
+    from typing import TypeVar
 
-Rankable: TypeAlias = str | Iterable[int] | Tree | Structure
+    Member_co = TypeVar("Member_co", covariant=True)
 
-# No one waits for more members than this.
-_ENDLESS = 2**64 - 1
 _MOST_DRAWN = 10_000
 _ALL: Any = object()
 
 
-class Family(Sequence[Member]):
+class Family(Sequence[Member_co]):
     """The members of a family in order, as a lazy sequence of any length.
 
     A function such as `arborank.dyck` makes one. It is indexed, sliced, iterated, compared, hashed
@@ -69,7 +69,9 @@ class Family(Sequence[Member]):
     def count(self, value: object = _ALL, /) -> int:
         """The number of members. Given a value, how often it occurs, as for any sequence."""
         if value is not _ALL:
-            return int(value in self)
+            if self._ranks is None:
+                return self._ask(value, self._whole.count_of)
+            return self._ask(value, lambda item: sum(1 for _ in self._places(item, self._ranks)))
         if self._count is None:
             ranks = self._ranks
             if ranks is None:
@@ -90,15 +92,17 @@ class Family(Sequence[Member]):
         return self.count()
 
     def __bool__(self) -> bool:
-        return bool(self._cursor().batch() if self._ranks is None else self._ranks)
+        return any(True for _ in self) if self._ranks is None else bool(self._ranks)
 
     @overload
-    def __getitem__(self, index: SupportsIndex) -> Member: ...
+    def __getitem__(self, index: SupportsIndex) -> Member_co: ...
     @overload
-    def __getitem__(self, index: slice) -> Family: ...
-    def __getitem__(self, index: SupportsIndex | slice) -> Member | Family:
+    def __getitem__(self, index: slice) -> Family[Member_co]: ...
+    def __getitem__(self, index: SupportsIndex | slice) -> Any:
         if type(index) is int and index >= 0 and self._ranks is None:
             return self._whole.unrank(index)
+        if not isinstance(index, slice) and not hasattr(index, "__index__"):
+            raise wrong_type("an index", "an int or a slice", index)
         try:
             ranks = self._all_ranks()[index]
         except IndexError:
@@ -111,122 +115,170 @@ class Family(Sequence[Member]):
         is_whole = self._ranks is not None and 0 in ranks and ranks == range(self._whole.count())
         return self._of(self._whole, None if is_whole else ranks)
 
-    def _cursor(self) -> _native.Cursor:
+    def _window(self) -> _native._Window:
         ranks = self._ranks
         if ranks is None:
-            return self._whole.cursor(False, 0, 1, _ENDLESS)
+            return False, 0, 1, None
         start = ranks.start if ranks else 0
         if ranks and ranks.step < 0:
             start = self._whole.count() - 1 - start
-        limit = min(self.count(), _ENDLESS)
-        return self._whole.cursor(ranks.step < 0, start, abs(ranks.step), limit)
+        return ranks.step < 0, start, abs(ranks.step), self.count()
 
-    def __iter__(self) -> Iterator[Member]:
-        return _members(self._cursor())
+    def __iter__(self) -> Iterator[Member_co]:
+        return self._whole.members(self._window())
 
-    def __reversed__(self) -> Iterator[Member]:
+    def __reversed__(self) -> Iterator[Member_co]:
         if self._ranks is None:
-            return _members(self._whole.cursor(True, 0, 1, _ENDLESS))
+            return self._whole.members((True, 0, 1, None))
         return iter(self[::-1])
 
     def rank(self, member: Rankable, /) -> int:
-        """The place of a member, from 0. It may also be a `Tree` or a `Structure`.
+        """The place of a member, from 0.
+
+        It may also be a `Tree` or a `Structure`, and a set or a graph where the members are those.
 
         Raises:
             InputError: if it is no member. The message says which rule it breaks.
         """
-        if type(member) is tuple and self._ranks is None:
-            return self._whole.rank(member)
-        if isinstance(member, Record):
-            rank, _ = self._whole.rank_record(member._record)
-        else:
-            rank = self._whole.rank(member)
+        rank = self._whole.rank(_members.read(member, self._whole))
         if self._ranks is None:
             return rank
         if rank not in self._ranks:
             raise InputError("the member is in the family, but not in this slice of it")
         return self._ranks.index(rank)
 
-    def sizes(self, record: Tree | Structure, /) -> dict[str, Any]:
-        """The keywords that fix the family in which a record is ranked: its size, taxa or sequence.
+    def unrank(self, rank: SupportsIndex, /) -> Member_co:
+        """The member at a place, from 0. Unlike an index, a rank does not count from the end.
 
-        Store them beside a rank, which means nothing without them.
+        Raises:
+            IndexError: if the rank is negative, or not below the count.
         """
-        return self._whole.rank_record(record._record)[1]
+        if (place := integer("rank", rank)) < 0:
+            raise IndexError("a rank is never negative")
+        return self[place]
 
-    def index(self, value: Rankable, start: int = 0, stop: int | None = None) -> int:
-        """The same as `rank`, but only between two places, as for any sequence."""
-        rank = self.rank(value)
-        if (start, stop) != (0, None) and rank not in range(self.count())[start:stop]:
-            raise InputError("the member is in the family, but not between those places")
-        return rank
+    def sizes(self, record: Tree | Structure, /) -> dict[str, Any]:
+        """The keywords that a record adds to this family's own: its size, taxa or sequence."""
+        return self._whole.fit(_record_of(record), False)
 
-    def __contains__(self, member: Any) -> bool:
+    def keywords(self, record: Tree | Structure, /) -> dict[str, Any]:
+        """All keywords that fix the family in which a record is ranked, apart from the format.
+
+        They are its `sizes`, and the order and the rules. Store them beside a rank, which means
+        nothing without them.
+        """
+        return self._whole.fit(_record_of(record), True)
+
+    def _places(self, item: _native._Item, within: range | None) -> Iterator[int]:
+        """The places of the members that an item stands for, among some ranks of the whole family.
+
+        Only the text of an ambiguous grammar has several.
+        """
         try:
-            self.rank(member)
+            ranks = self._whole.ranks_of(item)
         except LimitError:
+            if not isinstance(item, str) or self._whole.count_of(item) == 1:
+                raise
+            # They are too many to rank, so they are sought as in any sequence.
+            members = enumerate(self._of(self._whole, within))
+            return (place for place, member in members if member == item)
+        if within is None:
+            return iter(ranks)
+        return iter(sorted(within.index(rank) for rank in ranks if rank in within))
+
+    def index(
+        self, value: Rankable, start: SupportsIndex = 0, stop: SupportsIndex | None = None
+    ) -> int:
+        """The first place of a member between two places, as for any sequence."""
+        within, offset = self._ranks, 0
+        start, stop = integer("start", start), None if stop is None else integer("stop", stop)
+        if (start, stop) != (0, None):
+            within, offset = self._all_ranks()[start:stop], range(self.count())[start:stop].start
+        for place in self._places(_members.read(value, self._whole), within):
+            return offset + place
+        raise InputError("the member is not in this part of the family")
+
+    def _ask(self, value: object, ask: Callable[[_native._Item], int]) -> int:
+        """The answer for a value, or 0 if that is plainly no member."""
+        try:
+            return ask(_members.read(value, self._whole))
+        except (LimitError, MissingSizeError, UnclearError):
             raise
         except (ValueError, TypeError):
-            return False
-        return True
+            return 0
 
-    def shard(self, index: int, shards: int) -> Family:
+    def __contains__(self, member: object) -> bool:
+        if self._ranks is None:
+            return bool(self._ask(member, self._whole.check))
+        return bool(self._ask(member, lambda item: any(True for _ in self._places(item, self._ranks))))
+
+    def shard(self, index: SupportsIndex, shards: SupportsIndex) -> Family[Member_co]:
         """Part `index`, from 0, of `shards` consecutive parts of nearly equal length."""
-        index, shards = operator.index(index), operator.index(shards)
+        index, shards = integer("index", index), integer("shards", shards)
         if not 0 <= index < shards:
             raise InputError(f"the index of a shard must be from 0 to {shards - 1}, not {index}")
         return self[self.count() * index // shards : self.count() * (index + 1) // shards]
 
-    def sample(self, *, seed: int | None = None) -> Member:
+    def sample(self, *, seed: SupportsIndex | None = None) -> Member_co:
         """One member, drawn exactly uniformly: the first of `samples`."""
         return self.samples(1, seed=seed)[0]
 
-    def samples(self, count: int, *, seed: int | None = None) -> list[Member]:
+    def samples(
+        self, count: SupportsIndex, *, seed: SupportsIndex | None = None
+    ) -> list[Member_co]:
         """Members that are drawn independently, each exactly uniformly.
 
         A seed gives what `--seed` gives on the command line, on every platform and in every
         release, and more samples only add to them. Without one, the system's randomness is used.
         """
-        if not 0 <= count <= sys.maxsize:
-            raise InputError(f"the number of samples must be from 0 to {sys.maxsize}")
-        if seed is not None and not 0 <= seed < 2**64:
-            raise InputError("a seed must be from 0 to 2**64 - 1")
-        if self._ranks is None:
-            return self._whole.samples(count, seed)
-        return [self[place] for place in self._whole.sample_places(self.count(), count, seed)]
+        count = between("count", count, 0, sys.maxsize)
+        seed = None if seed is None else between("seed", seed, 0, 2**64 - 1)
+        return self._whole.samples(self._window(), count, seed)
 
     @property
     def letters(self) -> str | None:
         """The alphabet whose places are the symbols of `blocks`, if the members are words."""
         return self._whole.letters()
 
-    def blocks(self, rows: int = 65536) -> Iterator[npt.NDArray[np.signedinteger[Any]]]:
+    def blocks(
+        self, rows: SupportsIndex | None = None
+    ) -> Iterator[npt.NDArray[np.signedinteger[Any]]]:
         """The members in order as two-dimensional NumPy arrays, with a row of symbols for each.
 
         Numbers are themselves, as `int64`. A letter is its place in `letters`, as `int8`. Where the
         members of a block differ in length, the shorter are padded with -1. Other formats, such as
         Newick, have no symbols.
+
+        Unless `rows` is given, a block has 65536 rows, or fewer if they could take over 32 MB.
         """
         import numpy as np
 
-        if not 1 <= rows <= sys.maxsize:
-            raise InputError(f"a block must have from 1 to {sys.maxsize} rows")
-        return map(np.asarray, iter(functools.partial(self._cursor().block, rows), None))
+        rows = None if rows is None else between("rows", rows, 1, sys.maxsize)
+        return self._whole.blocks(self._window(), rows, np.asarray)
 
-    def to_tree(self, member: Member, /) -> Tree:
+    def _text(self, member: object) -> str:
+        item = _members.read(member, self._whole)
+        if not isinstance(item, str) and (self.letters or not isinstance(item, tuple)):
+            item = self._whole.unrank(self._whole.rank(item))
+        if isinstance(item, str):
+            return item
+        # The comma keeps a lone number from being read as digits run together.
+        return "".join(f"{integer('a symbol', number)}," for number in item)
+
+    def to_tree(self, member: Rankable, /) -> Tree:
         """The tree that a member stands for."""
-        return Tree._of(self._whole.record(_text(member)).to_tree())
+        return Tree._of(self._whole.record(self._text(member)).to_tree())
 
-    def to_structure(self, member: Member, /) -> Structure:
+    def to_structure(self, member: Rankable, /) -> Structure:
         """The RNA structure that a member stands for. A tree is one by Waterman's bijection."""
-        return Structure._of(self._whole.record(_text(member)).to_structure())
+        return Structure._of(self._whole.record(self._text(member)).to_structure())
 
     def draw(
         self,
-        *members: Member,
+        *members: Rankable,
         view: Literal["auto", "tree", "phylogram", "path", "arcs"] = "auto",
-        columns: int | None = None,
-        width: int | None = None,
+        columns: SupportsIndex | None = None,
+        width: SupportsIndex | None = None,
     ) -> Picture:
         """A picture of some members, or of all, captioned with their ranks in the whole family.
 
@@ -234,7 +286,7 @@ class Family(Sequence[Member]):
         """
         if not members and self.count() > _MOST_DRAWN:
             raise LimitError(f"at most {_MOST_DRAWN} members are drawn at once; draw a slice")
-        text = "".join(f"{_text(member)}\n" for member in members or self).encode()
+        text = "".join(f"{self._text(member)}\n" for member in members or self).encode()
         return Picture._of(
             lambda drawing: drawing.add_members(self._whole, ("the members", text)),
             Picture._style(view=view, columns=columns, width=width),
@@ -250,7 +302,7 @@ class Family(Sequence[Member]):
         return hash(self._key())
 
     def __reduce__(self) -> tuple[object, ...]:
-        return _reopen, (self._whole.name(), self._whole.options(), self._ranks)
+        return _restore, (self._whole.name(), self._whole.options(), self._ranks)
 
     def __repr__(self) -> str:
         options = ", ".join(
@@ -266,17 +318,19 @@ class Family(Sequence[Member]):
         return f"{whole}[{brief(ranks.start)}:{stop}{step}]"
 
 
-def _members(cursor: _native.Cursor) -> Iterator[Member]:
-    return itertools.chain.from_iterable(iter(cursor.batch, []))
+def _record_of(record: object) -> _native.Record:
+    if not isinstance(record, Record):
+        raise wrong_type("record", "a Tree or a Structure", record)
+    return record._record
 
 
-def _text(member: Member) -> str:
-    # The comma keeps a lone number from being read as digits run together.
-    return member if isinstance(member, str) else "".join(f"{number}," for number in member)
-
-
-def _reopen(name: str, keywords: dict[str, object], ranks: range | None) -> Family:
+def _restore(name: str, keywords: dict[str, object], ranks: range | None) -> Family:
     """What a pickle calls, so its name and parameters stay."""
     from ._families import FUNCTIONS
 
     return Family._of(FUNCTIONS[name.replace("-", "_")](**keywords)._whole, ranks)
+
+
+def _reopen(name: str, keywords: dict[str, object], ranks: range | None) -> Family:
+    """What a pickle of the second release calls. Some keywords meant something else there."""
+    return Family._of(_restore(name, keywords, None)._whole.migrated(), ranks)

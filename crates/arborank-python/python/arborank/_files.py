@@ -2,15 +2,12 @@
 
 from __future__ import annotations
 
-import contextlib
-import os
-import secrets
-import stat
 from collections.abc import Iterable, Iterator
 from os import PathLike
-from typing import IO, Any, BinaryIO, TypeAlias
+from typing import IO, Any, SupportsIndex, TypeAlias
 
 from . import _native
+from ._arguments import integer, iterated, ordered, wrong_type
 from ._errors import InputError
 from ._keywords import takes
 from ._picture import STYLE, Picture
@@ -20,9 +17,10 @@ from ._tree import Tree
 
 File: TypeAlias = str | PathLike[str] | IO[bytes] | IO[str]
 Objects: TypeAlias = (
-    str | PathLike[str] | Tree | Structure | Iterable[int] | Iterable[Tree | Structure]
+    str | PathLike[str] | Tree | Structure | Iterable[SupportsIndex] | Iterable[Tree | Structure]
 )
 
+_EXPECTED = "text, a path, the numbers of a code, or Tree and Structure objects"
 _READING = _native.flags("reader")
 _WRITING = _native.flags("writer") + _READING
 
@@ -31,17 +29,19 @@ def as_data(file: File) -> _native._Data:
     """A path as it is, or all the bytes of an open file."""
     if isinstance(file, str | PathLike):
         return file
+    if not hasattr(file, "read"):
+        raise wrong_type("file", "a path or an open file", file)
     content = file.read()
     name = str(getattr(file, "name", "the file"))
     return name, content.encode() if isinstance(content, str) else content
 
 
+def _wrapped(record: _native.Record) -> Record:
+    return (Structure if record.is_structure() else Tree)._of(record)
+
+
 def _records(file: File, options: dict[str, object]) -> Iterator[Any]:
-    reader = _native.Reader(as_data(file), options)
-    return (
-        (Structure if record.is_structure() else Tree)._of(record)
-        for record in iter(reader.read, None)
-    )
+    return map(_wrapped, _native.records(as_data(file), options))
 
 
 @takes(_READING)
@@ -70,21 +70,25 @@ def _pieces(objects: Objects) -> Iterator[_native.Record | _native._Data]:
         yield objects._record
     else:
         numbers = []
-        for item in objects:
+        for item in iterated("objects", objects, _EXPECTED):
             if isinstance(item, Record):
                 yield item._record
             elif hasattr(item, "__index__"):
-                numbers.append(f"{item},")
+                numbers.append(f"{integer('each of the objects', item)},")
             else:
-                raise TypeError(f"expected a Tree or a Structure, not {type(item).__name__}")
-        if numbers or objects == ():
+                raise wrong_type("each of the objects", "a Tree or a Structure", item)
+        if numbers or (isinstance(objects, tuple) and not objects):
+            ordered("the numbers of a code", objects)
             yield "the numbers", "".join(numbers).encode() + b"\n"
 
 
-def _written(objects: Objects, writer: _native.Writer) -> Iterator[bytes]:
+def _written(objects: Objects, writer: _native.Writer) -> bytes:
     for piece in _pieces(objects):
-        yield writer.write(piece) if isinstance(piece, _native.Record) else writer.write_file(piece)
-    yield writer.finish()
+        if isinstance(piece, _native.Record):
+            writer.write(piece)
+        else:
+            writer.write_file(piece)
+    return writer.finish()
 
 
 @takes(_WRITING)
@@ -99,8 +103,8 @@ def convert(objects: Objects, /, *, options: dict[str, object]) -> Any:
     >>> arborank.convert("((..).)", to="e")
     (3, 3, 2, 0, 0, 0)
     """
-    writer = _native.Writer(options)
-    text = b"".join(_written(objects, writer)).decode()
+    writer = _native.Writer(options, None)
+    text = _written(objects, writer).decode()
     if not writer.writes_numbers:
         return text.removesuffix("\n")
     if (count := text.count("\n")) != 1:
@@ -108,35 +112,12 @@ def convert(objects: Objects, /, *, options: dict[str, object]) -> Any:
     return tuple(map(int, text.split()))
 
 
-@contextlib.contextmanager
-def _created(path: str | PathLike[str]) -> Iterator[BinaryIO]:
-    """A file that appears at its path only when it is complete."""
-    if os.path.exists(path) and not os.path.isfile(path):
-        # A device or a pipe cannot be replaced, and a folder gives its error.
-        with open(path, "wb") as device:
-            yield device
-        return
-    target = os.path.realpath(path)
-    draft = os.path.join(os.path.dirname(target), f".arborank-{secrets.token_hex(8)}")
-    try:
-        with open(draft, "xb") as file:
-            yield file
-            file.flush()
-            os.fsync(file.fileno())
-        if os.path.exists(target):
-            os.chmod(draft, stat.S_IMODE(os.stat(target).st_mode))
-        os.replace(draft, target)
-    finally:
-        with contextlib.suppress(FileNotFoundError):
-            os.remove(draft)
-
-
 @takes(_WRITING)
 def write(objects: Objects, path: str | PathLike[str], /, *, options: dict[str, object]) -> None:
     """Write what `convert` takes to a file, which appears only when it is complete."""
-    writer = _native.Writer(options)
-    with _created(path) as file:
-        file.writelines(_written(objects, writer))
+    if not isinstance(path, str | PathLike):
+        raise wrong_type("path", "a str or a PathLike", path)
+    _written(objects, _native.Writer(options, path))
 
 
 @takes(STYLE + _READING)

@@ -4,20 +4,26 @@ from __future__ import annotations
 
 import functools
 import inspect
-import operator
 import os
 import pathlib
 import textwrap
 from collections import OrderedDict
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from typing import TYPE_CHECKING, Any, TypeVar
+from typing import TYPE_CHECKING, Any, SupportsFloat, TypeAlias, TypeVar
 
+from ._arguments import between, exactly, is_unordered, iterated, ordered, wrong_type
 from ._errors import InputError
 
 if TYPE_CHECKING:
     from ._native import _Flag
 
 Result = TypeVar("Result")
+
+# Takes a keyword and its value.
+_Read: TypeAlias = Callable[[str, Any], object]
+
+# Two flags are named by reserved words. A dict of options may still have those for its keys.
+_RESERVED = {"from": "source", "as": "view"}
 
 
 class Annotation(str):
@@ -29,68 +35,85 @@ class Annotation(str):
         return str(self)
 
 
-def _exactly(kind: type[Result]) -> Callable[[Any], Result]:
-    def check(value: Any) -> Result:
-        if not isinstance(value, kind):
-            raise TypeError
-        return value
-
-    return check
-
-
-def _number(value: Any) -> int:
+def _number(name: str, value: Any) -> int:
     if isinstance(value, bool):
-        raise TypeError
-    if not 0 <= (number := operator.index(value)) < 2**64:
-        raise OverflowError
-    return number
+        raise wrong_type(name, "int", value)
+    return between(name, value, 0, 2**64 - 1)
 
 
-def _numbers(value: Any) -> list[int]:
-    return [_number(number) for number in value]
+def _numbers(name: str, items: Iterable[Any]) -> list[int]:
+    return [_number(f"{name}[{place}]", number) for place, number in enumerate(items)]
 
 
-def _sizes(value: Any) -> int | str:
+def _list(name: str, value: Any) -> list[int]:
+    return _numbers(name, ordered(name, value, "a sequence of ints"))
+
+
+def _set(name: str, value: Any) -> list[int]:
+    return _numbers(name, iterated(name, value, "a str or a collection of ints"))
+
+
+def _or_text(read: _Read) -> _Read:
+    return lambda name, value: value if isinstance(value, str) else read(name, value)
+
+
+def _sizes(name: str, value: Any) -> int | str:
     if not isinstance(value, range):
-        return value if isinstance(value, str) else _number(value)
+        return _number(name, value)
     if value.step != 1 or not value:
-        raise InputError(f"{value} must have members, and a step of 1")
+        raise InputError(f"invalid {name}: {value} must have members, and a step of 1")
     return f"{value[0]}..{value[-1]}"
 
 
-def _names(value: Any) -> str | list[str]:
-    return value if isinstance(value, str) else [str(name) for name in value]
+def _seconds(name: str, value: Any) -> float:
+    if not isinstance(value, SupportsFloat):
+        raise wrong_type(name, "float", value)
+    return float(value)
 
 
-def _path(value: Any) -> pathlib.Path:
+def _names(name: str, value: Any) -> list[str]:
+    """Names in their order. A set has none, so it is sorted as the labels of a tree are."""
+    items = value if isinstance(value, Mapping) else iterated(name, value, "a collection of names")
+    names = list(map(str, items))
+    if is_unordered(value):
+        are_numbers = all(name.isascii() and name.isdigit() for name in names)
+        names.sort(key=lambda name: (int(name) if are_numbers else 0, name))
+    return names
+
+
+def _path(name: str, value: Any) -> pathlib.Path:
     """A path that still names its file after a pickle has gone to another folder."""
+    if not isinstance(value, str | os.PathLike):
+        raise wrong_type(name, "a path", value)
     return pathlib.Path(value if value == "-" else os.path.abspath(value))
 
 
 # For each kind of flag: the type that it takes, and what makes the value that the catalog gets.
-_KINDS: dict[str, tuple[str, Callable[[Any], object]]] = {
-    "switch": ("bool", _exactly(bool)),
-    "number": ("int", _number),
-    "numbers": ("Iterable[int]", _numbers),
-    "list": (
-        "str | Iterable[int]",
-        lambda value: value if isinstance(value, str) else _numbers(value),
-    ),
-    "range": ("int | range | str", _sizes),
-    "duration": ("float", lambda value: value + 0.0),
-    "text": ("str", _exactly(str)),
-    "choice": ("", _exactly(str)),
-    "names": ("Iterable[str]", _names),
+_KINDS: dict[str, tuple[str, _Read]] = {
+    "switch": ("bool", lambda name, value: exactly(name, value, bool)),
+    "number": ("SupportsIndex", _number),
+    "numbers": ("Iterable[SupportsIndex]", _list),
+    "list": ("str | Iterable[SupportsIndex]", _or_text(_list)),
+    "set": ("str | Iterable[SupportsIndex]", _or_text(_set)),
+    "range": ("SupportsIndex | range | str", _or_text(_sizes)),
+    "duration": ("float", _seconds),
+    "text": ("str", lambda name, value: exactly(name, value, str)),
+    "choice": ("", lambda name, value: exactly(name, value, str)),
+    "names": ("Iterable[str]", _or_text(_names)),
     "path": ("str | PathLike[str]", _path),
 }
 
 
+def literal(choices: Iterable[str]) -> str:
+    return "Literal[" + ", ".join(f'"{choice}"' for choice in choices) + "]"
+
+
 def _type(flag: _Flag) -> str:
-    choices = ", ".join(f'"{name}"' for name, _ in flag["choices"])
-    return f"Literal[{choices}]" if choices else _KINDS[flag["kind"]][0]
+    choices = [name for name, _ in flag["choices"]]
+    return literal(choices) if choices else _KINDS[flag["kind"]][0]
 
 
-def parameter(flag: _Flag, *, positional: bool = False) -> inspect.Parameter:
+def _parameter(flag: _Flag, *, positional: bool) -> inspect.Parameter:
     annotation = _type(flag)
     default: object = flag["default"]
     if flag["required"]:
@@ -107,6 +130,29 @@ def parameter(flag: _Flag, *, positional: bool = False) -> inspect.Parameter:
     )
 
 
+def parameters(flags: Sequence[_Flag], positional: int = 0) -> list[inspect.Parameter]:
+    """One for each flag, and then one for each other name. The first few need no keyword."""
+    own = [_parameter(flag, positional=place < positional) for place, flag in enumerate(flags)]
+    return own + [
+        parameter.replace(name=keyword, kind=parameter.KEYWORD_ONLY)
+        for flag, parameter in zip(flags, own, strict=True)
+        for _, keyword in flag["others"]
+    ]
+
+
+def bind(
+    name: str, signature: inspect.Signature, arguments: Sequence[Any], keywords: Mapping[str, Any]
+) -> inspect.BoundArguments:
+    """The arguments of a call by their parameters. A refusal names the function."""
+    try:
+        renamed = {_RESERVED.get(keyword, keyword): value for keyword, value in keywords.items()}
+        if len(renamed) < len(keywords):
+            raise TypeError("got one option under two names")
+        return signature.bind(*arguments, **renamed)
+    except TypeError as refusal:
+        raise TypeError(f"{name}(): {refusal}") from None
+
+
 def fill(text: str, indent: str = "", more: str = "") -> str:
     return textwrap.fill(
         text, 88, initial_indent=indent, subsequent_indent=indent + more, break_on_hyphens=False
@@ -117,7 +163,8 @@ def describe(flags: Iterable[_Flag]) -> str:
     """The section of a docstring on some keywords."""
     lines = ["Args:"]
     for flag in flags:
-        lines.append(fill(f"{flag['keyword']}: {flag['help']}.", "    ", "    "))
+        others = "".join(f" or {keyword}" for _, keyword in flag["others"])
+        lines.append(fill(f"{flag['keyword']}{others}: {flag['help']}.", "    ", "    "))
         lines += [
             fill(f'"{name}": {meaning}.', "        ", "    ")
             for name, meaning in flag["choices"]
@@ -128,20 +175,16 @@ def describe(flags: Iterable[_Flag]) -> str:
 
 def options(flags: Sequence[_Flag], keywords: Mapping[str, object]) -> dict[str, object]:
     """What the catalog gets for some keywords. Those that are None are left out."""
-    by_keyword = {flag["keyword"]: flag for flag in flags}
+    by_keyword = {
+        keyword: (name, flag["kind"])
+        for flag in flags
+        for name, keyword in [(flag["name"], flag["keyword"]), *flag["others"]]
+    }
     checked = {}
     for keyword, value in keywords.items():
-        flag = by_keyword.get(keyword)
-        if flag is None:
-            raise TypeError(f"unexpected keyword argument {keyword!r}")
+        name, kind = by_keyword[keyword]
         if value is not None:
-            try:
-                checked[flag["name"]] = _KINDS[flag["kind"]][1](value)
-            except TypeError:
-                found = type(value).__name__
-                raise TypeError(f"{keyword} must be {_type(flag)}, not {found}") from None
-            except OverflowError:
-                raise InputError(f"invalid {keyword}: it must be from 0 to 2**64 - 1") from None
+            checked[name] = _KINDS[kind][1](keyword, value)
     return checked
 
 
@@ -159,12 +202,12 @@ def takes(flags: Sequence[_Flag]) -> Callable[[Callable[..., Result]], Callable[
             if own.name != "options"
         ]
         signature = inspect.Signature(
-            [*own, *map(parameter, flags)], return_annotation=Annotation(written.return_annotation)
+            [*own, *parameters(flags)], return_annotation=Annotation(written.return_annotation)
         )
 
         @functools.wraps(function)
         def with_keywords(*arguments: object, **keywords: object) -> Result:
-            given = signature.bind(*arguments, **keywords).arguments
+            given = bind(function.__name__, signature, arguments, keywords).arguments
             passed = {each.name: given.pop(each.name) for each in own if each.name in given}
             call = inspect.BoundArguments(
                 written, OrderedDict(passed, options=options(flags, given))

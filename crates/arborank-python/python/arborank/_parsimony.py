@@ -3,9 +3,10 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
+from typing import SupportsIndex
 
 from . import _native
-from ._errors import InputError
+from ._arguments import between
 from ._files import File, as_data
 from ._keywords import takes
 
@@ -37,12 +38,11 @@ class ScoredTrees:
 
 @takes(_native.flags("parsimony"))
 def parsimony(
-    file: File, /, *, threads: int | None = None, options: dict[str, object]
+    file: File, /, *, threads: SupportsIndex | None = None, options: dict[str, object]
 ) -> ScoredTrees:
     """Every most parsimonious tree of a matrix of DNA, protein or morphology.
 
     The file is a path or is open. The search uses all cores unless `threads` says otherwise.
     """
-    if threads is not None and not 1 <= threads <= 1024:
-        raise InputError("threads must be from 1 to 1024")
-    return ScoredTrees(**_native.parsimony(as_data(file), options, threads))
+    count = None if threads is None else between("threads", threads, 1, 1024)
+    return ScoredTrees(**_native.parsimony(as_data(file), options, count))

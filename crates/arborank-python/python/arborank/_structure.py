@@ -3,9 +3,11 @@
 from __future__ import annotations
 
 import functools
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
+from typing import SupportsFloat, SupportsIndex
 
 from . import _native
+from ._arguments import exactly, integer, iterated, optional, ordered, wrong_type
 from ._errors import InputError
 from ._record import Record, brief
 from ._tree import Tree
@@ -31,30 +33,35 @@ class Structure(Record):
         name: str | None = None,
         energy: float | None = None,
     ) -> None:
-        bare = _native.Record.from_dot_bracket(dot_bracket)
+        bare = _native.Record.from_dot_bracket(exactly("dot_bracket", dot_bracket, str))
         self._record = _described(bare, sequence, name, energy)
 
     @classmethod
     def from_pairs(
         cls,
-        length: int,
-        pairs: Iterable[tuple[int, int]],
+        length: SupportsIndex,
+        pairs: Iterable[Iterable[SupportsIndex]],
         sequence: str | None = None,
         name: str | None = None,
     ) -> Structure:
         """One strand of `length` bases with these pairs, in any order."""
+        # A mapping may have pairs for its keys.
+        given = pairs if isinstance(pairs, Mapping) else iterated("pairs", pairs)
+        ends = [[integer("a base", base) for base in iterated("a pair", pair)] for pair in given]
+        if any(len(pair) != 2 for pair in ends):
+            raise InputError("a pair must have two bases")
         try:
-            bare = _native.Record.from_pairs(length, list(pairs))
+            bare = _native.Record.from_pairs(integer("length", length), ends)
         except OverflowError:
             raise InputError("a length or a position is negative, or far too large") from None
         return cls._of(_described(bare, sequence, name))
 
     @classmethod
     def from_pair_table(
-        cls, table: Iterable[int], sequence: str | None = None, name: str | None = None
+        cls, table: Iterable[SupportsIndex], sequence: str | None = None, name: str | None = None
     ) -> Structure:
         """One strand with ViennaRNA's pair table: the length, then each partner from 1, or 0."""
-        numbers = list(table)
+        numbers = list(ordered("table", table))
         if not numbers or numbers[0] != len(numbers) - 1:
             raise InputError("a pair table starts with the number of bases that follow")
         parts = cls.from_pairs(numbers[0], [], sequence, name)._parts
@@ -131,7 +138,9 @@ def _from_parts(parts: _native._StructureParts) -> Structure:
 def _described(
     bare: _native.Record, sequence: str | None, name: str | None, energy: float | None = None
 ) -> _native.Record:
-    parts = bare.structure_parts()
+    if energy is not None and not isinstance(energy, SupportsFloat):
+        raise wrong_type("energy", "float", energy)
+    parts, sequence = bare.structure_parts(), optional("sequence", sequence, str)
     parts["sequence"] = sequence and sequence.replace("&", "")
-    parts["name"], parts["energy"] = name, energy
+    parts["name"], parts["energy"] = optional("name", name, str), energy
     return _native.Record.from_structure_parts(parts)

@@ -3,11 +3,11 @@
 from __future__ import annotations
 
 import functools
-import operator
-from collections.abc import Callable, Hashable, Iterable, Sequence
-from typing import TYPE_CHECKING, Any, TypeVar
+from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence, Set
+from typing import TYPE_CHECKING, Any, SupportsIndex, TypeVar
 
 from . import _native
+from ._arguments import Graph, exactly, integer, is_graph, iterated, optional, ordered, wrong_type
 from ._errors import InputError
 from ._record import Record, brief
 
@@ -32,7 +32,9 @@ class Tree(Record):
     __module__ = "arborank"
 
     def __init__(self, newick: str, name: str | None = None) -> None:
-        self._record = _native.Record.from_newick(newick, name)
+        self._record = _native.Record.from_newick(
+            exactly("newick", newick, str), optional("name", name, str)
+        )
 
     @classmethod
     def _walk(
@@ -52,14 +54,17 @@ class Tree(Record):
 
     @classmethod
     def from_parents(
-        cls, parents: Iterable[int | None], labels: Iterable[object] | None = None
+        cls, parents: Iterable[SupportsIndex | None], labels: Iterable[object] | None = None
     ) -> Tree:
         """The tree in which node i has the parent `parents[i]`, and the root has -1 or None.
 
         Nodes are numbered from 0 in any order. Children come in the order of their numbers.
         """
-        above = [-1 if parent is None else operator.index(parent) for parent in parents]
-        names = [None] * len(above) if labels is None else list(labels)
+        above = [
+            -1 if parent is None else integer("a parent", parent)
+            for parent in ordered("parents", parents)
+        ]
+        names = [None] * len(above) if labels is None else list(ordered("labels", labels))
         if len(names) != len(above):
             raise InputError(f"there are {len(above)} nodes, but {len(names)} labels")
         # The last list, at index -1, gathers the roots.
@@ -76,14 +81,26 @@ class Tree(Record):
         return tree
 
     @classmethod
-    def from_edges(cls, edges: Iterable[Sequence[Hashable]], root: Hashable | None = None) -> Tree:
-        """The tree with these undirected edges, such as a NetworkX graph's `edges`.
+    def from_edges(
+        cls, edges: Iterable[Sequence[Hashable]] | Graph, root: Hashable | None = None
+    ) -> Tree:
+        """The tree with these undirected edges, or with those of a NetworkX graph.
 
-        Each node is labelled with its `str`. The root is the first node of the first edge, unless
-        one is given. Children come in the order of their edges.
+        Each node is labelled with its `str`. Unless a root is given, it is the first node of the
+        first edge, or the node of a directed graph from which all edges lead away. Children come
+        in the order of their edges.
         """
+        if is_graph(edges):
+            return cls._from_graph(edges, root)
         neighbours: dict[Hashable, list[Hashable]] = {}
-        for one, other, *_ in edges:
+        # A mapping may have edges for its keys, but no other keys tell an edge.
+        if isinstance(edges, Mapping) and all(isinstance(key, tuple) for key in edges):
+            edges = list(edges)
+        for edge in iterated("edges", edges):
+            ends = tuple(iterated("an edge", edge, "a pair of nodes"))
+            if len(ends) < 2:
+                raise InputError(f"the edge {brief(edge)} must have two ends")
+            one, other = ends[:2]
             neighbours.setdefault(one, []).append(other)
             neighbours.setdefault(other, []).append(one)
         if not neighbours:
@@ -104,6 +121,19 @@ class Tree(Record):
         tree = cls._walk(root, children, lambda node: node)
         if len(seen) != len(neighbours):
             raise InputError("the edges are not connected")
+        return tree
+
+    @classmethod
+    def _from_graph(cls, graph: Graph, root: Hashable | None) -> Tree:
+        if root is None and (graph.is_directed() or not graph.edges):
+            children = {edge[1] for edge in graph.edges}
+            roots = [node for node in graph.nodes if node not in children]
+            if len(roots) != 1:
+                raise InputError(f"a tree has one root, but {len(roots)} nodes have no parent")
+            root = roots[0]
+        tree = cls.from_edges(list(graph.edges), root)
+        if tree.node_count != len(graph.nodes):
+            raise InputError("the graph is not connected")
         return tree
 
     @classmethod
@@ -177,6 +207,6 @@ class Tree(Record):
 
 
 def _label(leaf: object) -> object:
-    if isinstance(leaf, list):
-        raise TypeError("a node is a tuple, not a list")
+    if isinstance(leaf, list | Set | Mapping) or is_graph(leaf):
+        raise wrong_type("a node", "a tuple or a label", leaf)
     return leaf

@@ -1,5 +1,7 @@
 # Written by stubs.py from the catalog. Do not edit.
 
+from typing import SupportsIndex
+
 __all__ = [
     "catalan",
     "zaks",
@@ -15,85 +17,85 @@ __all__ = [
 ]
 
 def catalan(
-    i: int,
-    j: int | None = None,
+    i: SupportsIndex,
+    j: SupportsIndex | None = None,
 ) -> int:
     r"""The Catalan triangle s(I, J), or without J the Catalan number.
     """
 
 def zaks(
-    i: int,
-    j: int,
-    k: int,
+    i: SupportsIndex,
+    j: SupportsIndex,
+    k: SupportsIndex,
 ) -> int:
     r"""Zaks's a(I, J, K).
     """
 
 def ruskey(
-    n: int,
-    v: int,
-    i: int,
-    k: int,
+    n: SupportsIndex,
+    v: SupportsIndex,
+    i: SupportsIndex,
+    k: SupportsIndex,
 ) -> int:
     r"""Ruskey's s(N, V, I, K): the P-sequences that start with I copies of V.
     """
 
 def trojanowski(
-    i: int,
-    j: int,
-    k: int,
+    i: SupportsIndex,
+    j: SupportsIndex,
+    k: SupportsIndex,
 ) -> int:
     r"""Trojanowski's C(I, J, K).
     """
 
 def tree_permutations(
-    n: int,
-    m: int,
-    k: int | None = None,
+    n: SupportsIndex,
+    m: SupportsIndex,
+    k: SupportsIndex | None = None,
 ) -> int:
     r"""Trojanowski's P(N, M), or with K his P(NK+1, M; K).
     """
 
 def schroeder(
-    n: int,
-    i: int | None = None,
+    n: SupportsIndex,
+    i: SupportsIndex | None = None,
 ) -> int:
     r"""The neuronal trees with N leaves, S_N, or those with at most I in the first subtree,
     D_N,I.
     """
 
 def csw(
-    n: int,
-    m: int,
-    *e: int,
+    n: SupportsIndex,
+    m: SupportsIndex,
+    *e: SupportsIndex,
 ) -> int:
     r"""CSW, for 'count starting with': the E-sequences with N internal nodes and M leaves that
     start with E....
     """
 
 def binomial(
-    n: int,
-    k: int,
+    n: SupportsIndex,
+    k: SupportsIndex,
 ) -> int:
     r"""N choose K.
     """
 
 def fuss_catalan(
-    n: int,
-    k: int,
+    n: SupportsIndex,
+    k: SupportsIndex,
 ) -> int:
     r"""The K-ary trees with N internal nodes.
     """
 
 def narayana(
-    n: int,
-    k: int,
+    n: SupportsIndex,
+    k: SupportsIndex,
 ) -> int:
     r"""The ordered trees with N edges and K leaves.
     """
 
 def motzkin(
-    n: int,
+    n: SupportsIndex,
 ) -> int:
     r"""The Motzkin paths of N steps.
     """

@@ -5,14 +5,16 @@
 
 use std::sync::Mutex;
 
+use arborank_core::Error;
 use arborank_core::engine::modular::{Field, PRIME_BITS, Remainders};
-use arborank_core::engine::{Big, checkpoint, in_parallel};
+use arborank_core::engine::{Big, checkpoint, in_parallel, memory};
 
 use super::bound::Bound;
 use super::interpolation::Interpolation;
 use super::kernel::{Kernel, Spans};
-use super::{Work, width};
+use super::{Work, check_room, width};
 use crate::model::{Gap, Model};
+use crate::table::gap_count;
 
 /// Below this many bases times passes, starting a thread takes longer than the work.
 const THREAD_WORTHY: usize = 2000;
@@ -24,9 +26,13 @@ pub(super) fn count(
     gaps: impl Iterator<Item = Gap> + Clone + Sync,
     work: &Work,
     mut keep: impl FnMut(Vec<Big>),
-) {
+) -> Result<(), Error> {
+    // The spans, the bound and each thread's kernel have a word or two for each gap.
+    let kernels = work.threads.get() as u64;
+    memory::check_room(4 * model.stem as u64 * gap_count(model) * (2 + 3 * kernels / 2))?;
     let spans = Spans::new(model);
     let bound = Bound::new(model, &spans);
+    check_room(model, most, gaps.clone(), |gap| bound.log2(gap), 1)?;
     let primes = |gap: Gap| (bound.log2(gap) + 1).div_ceil(PRIME_BITS);
     let fields: Vec<Field> = Field::descending().take(primes(model.whole())).collect();
 
@@ -65,6 +71,7 @@ pub(super) fn count(
             work.report(passes + (total - passes) * cell / cells, total);
         }
     }
+    Ok(())
 }
 
 /// The coefficients of the counts of the `gaps` in one field.

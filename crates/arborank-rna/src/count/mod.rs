@@ -15,7 +15,7 @@ use std::num::NonZeroUsize;
 use std::sync::Arc;
 
 use arborank_core::Error;
-use arborank_core::engine::Big;
+use arborank_core::engine::{Big, checkpoint, memory};
 
 use crate::limits::{self, LENGTH_AND_PAIRS, SEQUENCE_AND_PAIRS};
 use crate::model::{Gap, Model};
@@ -51,38 +51,68 @@ pub(crate) fn check_total(model: &Model) -> Result<(), Error> {
     limits::check("the number of bases for a count", model.len, LENGTH_AND_PAIRS.rank)
 }
 
-pub(crate) fn total(model: &Model, work: &Work) -> Big {
+pub(crate) fn total(model: &Model, work: &Work) -> Result<Big, Error> {
     if let Some(total) = by_length::long_total(model, work) {
-        return total;
+        return Ok(total);
     }
-    match model.rules.pairs {
+    Ok(match model.rules.pairs {
         Some(pairs) if pairs > model.most_pairs(model.len) => Big::default(),
         Some(pairs) if model.by_length() && model.stem == 1 => by_length::with_pairs(model, pairs),
-        most => whole(model, most, work).pop().expect("a count has a coefficient"),
-    }
+        most => whole(model, most, work)?.pop().expect("a count has a coefficient"),
+    })
 }
 
 pub(crate) fn by_pairs(model: &Model, work: &Work) -> Result<Vec<Big>, Error> {
     let limit = if model.by_length() { LENGTH_AND_PAIRS.rank } else { SEQUENCE_AND_PAIRS.count };
     limits::check("the number of bases for counts by pairs", model.len, limit)?;
-    Ok(whole(model, Some(usize::MAX), work))
+    whole(model, Some(usize::MAX), work)
 }
 
-fn whole(model: &Model, most: Option<usize>, work: &Work) -> Vec<Big> {
+fn whole(model: &Model, most: Option<usize>, work: &Work) -> Result<Vec<Big>, Error> {
     let mut whole = Vec::new();
-    count(model, most, false, work, |count| whole = count);
-    whole
+    count(model, most, false, work, |count| whole = count)?;
+    Ok(whole)
 }
 
 /// Gives `keep` the count of each of the free [`gaps`] if `all` is set, and else that of the whole.
-fn count(model: &Model, most: Option<usize>, all: bool, work: &Work, keep: impl FnMut(Vec<Big>)) {
+fn count(
+    model: &Model,
+    most: Option<usize>,
+    all: bool,
+    work: &Work,
+    keep: impl FnMut(Vec<Big>),
+) -> Result<(), Error> {
     if model.by_length() {
+        if all {
+            // With hairpins of at least one base, each base multiplies the count by 2.6 at most.
+            check_room(model, most, gaps(model), |gap| gap.len() * 4 / 3, 0)?;
+        }
         by_length::count(model, most, all, work, keep);
+        Ok(())
     } else if all {
-        by_sequence::count(model, most, gaps(model), work, keep);
+        by_sequence::count(model, most, gaps(model), work, keep)
     } else {
-        by_sequence::count(model, most, [model.whole()].into_iter(), work, keep);
+        by_sequence::count(model, most, [model.whole()].into_iter(), work, keep)
     }
+}
+
+/// Refuses the counts of some gaps if they do not fit. `bits` bounds the count of a gap, and each of
+/// its bytes is there `copies` more times while the counts are made.
+fn check_room(
+    model: &Model,
+    most: Option<usize>,
+    gaps: impl Iterator<Item = Gap>,
+    bits: impl Fn(Gap) -> usize,
+    copies: u64,
+) -> Result<(), Error> {
+    let bytes = |gap: Gap| {
+        checkpoint(4);
+        // The vector of a table may be half empty.
+        let each = memory::bytes_of_numbers(1, bits(gap) as u64) + size_of::<Big>() as u64;
+        let each = model.stem as u64 * each + copies * bits(gap) as u64 / 8;
+        width(model, most, gap.len()) as u64 * each
+    };
+    memory::check_room(gaps.map(bytes).sum())
 }
 
 /// The number of coefficients in the count of a gap of `len` bases.
@@ -91,16 +121,16 @@ fn width(model: &Model, most: Option<usize>, len: usize) -> usize {
 }
 
 /// The counts of all gaps.
-pub(crate) fn table(model: &Model, work: &Work) -> Table<Big> {
+pub(crate) fn table(model: &Model, work: &Work) -> Result<Table<Big>, Error> {
     let mut table = Table::new(model);
-    count(model, model.rules.pairs, true, work, |count| table.push(false, count));
+    count(model, model.rules.pairs, true, work, |count| table.push(false, count))?;
     if model.stem == 2 {
         for gap in gaps(model) {
             let count = stacked(model, &table, gap);
             table.push(true, count);
         }
     }
-    table
+    Ok(table)
 }
 
 /// A stacked gap differs from a free one only in that a pair across it needs no second pair.

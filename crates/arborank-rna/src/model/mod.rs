@@ -63,6 +63,9 @@ pub(crate) struct Model {
 }
 
 impl Model {
+    /// The most bytes that a model takes for each base.
+    pub(crate) const BYTES_PER_BASE: u64 = 128;
+
     pub(crate) fn new(len: usize, sequence: Option<&str>, rules: &Rules) -> Result<Self, Error> {
         let letters: Vec<char> = sequence.unwrap_or("").chars().collect();
         if let Some(at) = letters.iter().position(|c| c.is_whitespace() || c.is_control()) {

@@ -10,8 +10,9 @@ mod leading;
 use std::ops::ControlFlow;
 use std::sync::Arc;
 
+use arborank_core::Error;
 use arborank_core::engine::shares::ExactShares;
-use arborank_core::engine::{Big, Rng, checkpoint};
+use arborank_core::engine::{Big, Rng, checkpoint, memory};
 
 use crate::Mark;
 use crate::model::{Choice, Fork, Gap, Model};
@@ -59,7 +60,9 @@ fn outcomes<T, B>(
 }
 
 impl Weights {
-    pub(crate) fn new(model: &Model, counts: Arc<Table<Big>>) -> Self {
+    pub(crate) fn new(model: &Model, counts: Arc<Table<Big>>) -> Result<Self, Error> {
+        // One table has just its size, and the other may be half empty.
+        memory::check_room(3 * size_of::<Leading>() as u64 * counts.value_count())?;
         let rounded = counts.map(Leading::new);
         let mirrored = (model.stem == 1 && model.rules.pairs.is_none()).then(|| {
             let mut mirrored = Table::new(model);
@@ -70,7 +73,7 @@ impl Weights {
             }
             mirrored
         });
-        Self { counts, rounded, mirrored }
+        Ok(Self { counts, rounded, mirrored })
     }
 
     pub(crate) fn draw<R: Rng + ?Sized>(&self, model: &Model, rng: &mut R) -> Vec<Mark> {
@@ -168,7 +171,9 @@ mod tests {
         let sequence = "GGCAUCGUAGCUUAGGCAUGC".repeat(7);
         for rules in [Rules::new(), Rules::new().with_lonely_pairs(false).with_pairs(30)] {
             let model = Model::new(sequence.len(), Some(&sequence), &rules).unwrap();
-            let weights = Weights::new(&model, Arc::new(count::table(&model, &Work::default())));
+            let weights =
+                Weights::new(&model, Arc::new(count::table(&model, &Work::default()).unwrap()))
+                    .unwrap();
             let at = (model.fork(model.whole()).unwrap(), model.budget());
             let name = |outcome: Outcome| (outcome.choice.rest.start, outcome.inner);
             let exactly =

@@ -4,13 +4,14 @@ mod count;
 mod step;
 
 use arborank_core::engine::{
-    Arithmetic, Big, Ranking, Rng, Sampling, Stepped, check_length, invalid_code, same_size, within,
+    Arithmetic, Big, RankTables, Ranking, Rng, Sampling, Stepped, check_length, invalid_code,
+    same_size, within,
 };
-use arborank_core::{BigUint, Error, Family, Ranker, code, into_iterator};
+use arborank_core::{Error, Family, code, into_iterator};
 
 use self::count::Rectangle;
 use self::step::Falling;
-use crate::{apply, by_rank};
+use crate::apply;
 
 code! {
     /// Positive numbers that never rise: the parts of their sum, the largest first.
@@ -187,13 +188,13 @@ impl Ranking<Partition> for Partitions {
 }
 
 impl Sampling<Partition> for Partitions {
-    type DrawTables = Ranker<Self, BigUint>;
+    type DrawTables = RankTables<Partition, Self>;
 
     fn draw_tables(&self) -> Result<Self::DrawTables, Error> {
-        by_rank::prepare(self)
+        RankTables::for_draws(self)
     }
 
-    fn draw<R: Rng + ?Sized>(&self, ranker: &Self::DrawTables, rng: &mut R) -> Partition {
-        by_rank::draw(ranker, rng)
+    fn draw<R: Rng + ?Sized>(&self, tables: &Self::DrawTables, rng: &mut R) -> Partition {
+        tables.draw(self, rng)
     }
 }

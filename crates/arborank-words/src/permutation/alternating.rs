@@ -4,14 +4,14 @@
 //! completions are Entringer's number E(r, j): the sum of `E(r − 1, r − 1 − i)` for all `i < j`.
 
 use arborank_core::engine::{
-    Arithmetic, Big, Ranking, Rng, Sampling, Stepped, check_length, invalid_code, same_size, within,
+    Arithmetic, Big, RankTables, Ranking, Rng, Sampling, Stepped, check_length, invalid_code,
+    same_size, within,
 };
-use arborank_core::{BigUint, Error, Family, Ranker, into_iterator};
+use arborank_core::{Error, Family, into_iterator};
 
 use super::restricted::{Restricted, Restriction};
 use super::{Permutation, from_inversions};
-use crate::by_rank;
-use crate::triangle::{Triangle, take_differences};
+use crate::triangle::{self, Triangle, take_differences};
 
 /// The permutations of `1..=n` with `p1 < p2 > p3 < …`, in lexicographic order: from `1 3 2 5 4 …` on.
 ///
@@ -48,7 +48,7 @@ impl AlternatingPermutations {
 
     /// E(n, n) down to E(n, 0).
     fn top_row<A: Arithmetic>(&self) -> Result<Vec<A>, Error> {
-        within("the elements", self.0.n as u128, 5_000)?;
+        self.check_limit()?;
         let mut row = vec![A::small(1)];
         for _ in 0..self.0.n {
             row.reverse();
@@ -59,6 +59,10 @@ impl AlternatingPermutations {
             row.push(A::default());
         }
         Ok(row)
+    }
+
+    fn check_limit(&self) -> Result<(), Error> {
+        within("the elements", self.0.n as u128, 5_000)
     }
 }
 
@@ -134,6 +138,14 @@ impl Ranking<Permutation> for AlternatingPermutations {
         Ok(self.top_row()?.swap_remove(0))
     }
 
+    fn headroom(&self) -> Result<u64, Error> {
+        self.check_limit().map(|()| 0)
+    }
+
+    fn table_bytes(&self) -> u64 {
+        triangle::bytes(self.0.n, self.0.n)
+    }
+
     fn tables<A: Arithmetic>(&self) -> Result<Triangle<A>, Error> {
         Ok(Triangle::new(self.top_row()?, self.0.n, |row, _| {
             take_differences(row);
@@ -177,13 +189,13 @@ impl Ranking<Permutation> for AlternatingPermutations {
 }
 
 impl Sampling<Permutation> for AlternatingPermutations {
-    type DrawTables = Ranker<Self, BigUint>;
+    type DrawTables = RankTables<Permutation, Self>;
 
     fn draw_tables(&self) -> Result<Self::DrawTables, Error> {
-        by_rank::prepare(self)
+        RankTables::for_draws(self)
     }
 
-    fn draw<R: Rng + ?Sized>(&self, ranker: &Self::DrawTables, rng: &mut R) -> Permutation {
-        by_rank::draw(ranker, rng)
+    fn draw<R: Rng + ?Sized>(&self, tables: &Self::DrawTables, rng: &mut R) -> Permutation {
+        tables.draw(self, rng)
     }
 }

@@ -14,7 +14,7 @@ use arborank_core::{Error, Family, into_iterator};
 
 use super::Permutation;
 use super::restricted::{Restricted, Restriction};
-use crate::triangle::{Triangle, take_differences};
+use crate::triangle::{self, Triangle, take_differences};
 
 /// The permutations of `1..=n` in which no number is at its own position, in lexicographic order:
 /// from `2 1 4 3 …` on.
@@ -154,6 +154,10 @@ impl Ranking<Permutation> for Derangements {
 
     fn headroom(&self) -> Result<u64, Error> {
         within("the elements (for ranks)", self.0.n as u128, 5_000).map(|()| 0)
+    }
+
+    fn table_bytes(&self) -> u64 {
+        triangle::bytes(self.0.n, self.0.n)
     }
 
     fn tables<A: Arithmetic>(&self) -> Result<Triangle<A>, Error> {

@@ -1,7 +1,7 @@
 //! A set partition as its blocks: `1 / 2 4 / 3`.
 
 use arborank_core::Error;
-use arborank_core::engine::{syntax, write_number};
+use arborank_core::engine::{check_permutation, invalid_code, syntax, write_number};
 
 use super::SetPartition;
 
@@ -33,25 +33,42 @@ impl SetPartition {
     ///
     /// [`Error::InvalidCode`] if a block is empty, or the elements are not 1 to n, once each.
     pub fn parse_blocks(text: &str) -> Result<Self, Error> {
-        syntax::read_blocks(text, |mut elements, sizes| {
-            let mut blocks = vec![0; elements.len()];
-            for (&size, written) in sizes.iter().zip(0..) {
-                for &element in elements.split_off(..size).unwrap_or_default() {
-                    blocks[element as usize - 1] = written;
-                }
+        syntax::read_blocks(text, |elements, sizes| Ok(Self::of_blocks(elements, sizes)))
+    }
+
+    /// The partition into these blocks, each and all in any order.
+    ///
+    /// # Errors
+    ///
+    /// As for [`parse_blocks`](Self::parse_blocks).
+    pub fn from_blocks(blocks: &[Vec<u32>]) -> Result<Self, Error> {
+        let sizes: Vec<usize> = blocks.iter().map(Vec::len).collect();
+        if let Some(empty) = sizes.iter().position(|&size| size == 0) {
+            return Err(invalid_code(sizes[..empty].iter().sum(), "a block is empty"));
+        }
+        let elements = blocks.concat();
+        check_permutation(&elements).map(|()| Self::of_blocks(&elements, &sizes))
+    }
+
+    /// The elements are 1 to n, block after block.
+    fn of_blocks(mut elements: &[u32], sizes: &[usize]) -> Self {
+        let mut blocks = vec![0; elements.len()];
+        for (&size, written) in sizes.iter().zip(0..) {
+            for &element in elements.split_off(..size).unwrap_or_default() {
+                blocks[element as usize - 1] = written;
             }
-            // The blocks were numbered as they are written, and must be as they appear.
-            let (mut numbers, mut used) = (vec![0; sizes.len()], 0);
-            for block in &mut blocks {
-                let number = &mut numbers[*block as usize];
-                if *number == 0 {
-                    used += 1;
-                    *number = used;
-                }
-                *block = *number;
+        }
+        // The blocks were numbered as they are written, and must be as they appear.
+        let (mut numbers, mut used) = (vec![0; sizes.len()], 0);
+        for block in &mut blocks {
+            let number = &mut numbers[*block as usize];
+            if *number == 0 {
+                used += 1;
+                *number = used;
             }
-            Ok(Self(blocks))
-        })
+            *block = *number;
+        }
+        Self(blocks)
     }
 
     /// Appends the [`blocks`](Self::blocks) with a slash between them: `1 / 2 4 / 3`.

@@ -8,13 +8,13 @@ mod step;
 
 use arborank_core::engine::lex::{Lex, Rules};
 use arborank_core::engine::{
-    Arithmetic, Big, Ranking, Rng, Sampling, Stepped, check_length, invalid_code, same_size, within,
+    Arithmetic, Big, RankTables, Ranking, Rng, Sampling, Stepped, check_length, invalid_code,
+    memory, same_size, within,
 };
-use arborank_core::{BigUint, Error, Family, Ranker, code, into_iterator};
+use arborank_core::{Error, Family, code, into_iterator};
 
 use self::step::Growth;
-use crate::by_rank;
-use crate::triangle::Triangle;
+use crate::triangle::{self, Triangle};
 
 code! {
     /// A partition of `1..=n` into blocks, as the block of each element. Blocks are numbered from 1 as
@@ -96,7 +96,7 @@ impl SetPartitions {
             return Ok(Vec::new());
         }
         let most = rules.most_blocks();
-        within("elements² × blocks", (n as u128).pow(2) * most as u128, 27_000_000_000)?;
+        self.check_limit()?;
         let complete = |m| A::small(blocks.is_none_or(|blocks| blocks == m).into());
         let (mut row, mut column): (Vec<A>, _) = ((1..=most).map(complete).collect(), Vec::new());
         for placed in (1..=n).rev() {
@@ -111,6 +111,16 @@ impl SetPartitions {
         }
         column.reverse();
         Ok(column)
+    }
+
+    fn check_limit(&self) -> Result<(), Error> {
+        let rules = self.rules();
+        let work = if rules.is_empty() {
+            0
+        } else {
+            (rules.n as u128).pow(2) * rules.most_blocks() as u128
+        };
+        within("elements² × blocks", work, 27_000_000_000)
     }
 }
 
@@ -145,6 +155,21 @@ impl Ranking<SetPartition> for SetPartitions {
     fn total(&self) -> Result<Big, Error> {
         let without_elements = Big::small((!self.rules().is_empty()).into());
         Ok(self.first_column()?.into_iter().next().unwrap_or(without_elements))
+    }
+
+    fn headroom(&self) -> Result<u64, Error> {
+        self.check_limit().map(|()| 0)
+    }
+
+    fn table_bytes(&self) -> u64 {
+        let rules = self.rules();
+        if rules.is_empty() {
+            return 0;
+        }
+        // The first column is kept too.
+        let bits = rules.n as u64 * u64::from(rules.most_blocks().max(1).ilog2());
+        memory::bytes_of_numbers(rules.n as u64, bits / 2)
+            + triangle::bytes(rules.n, rules.most_blocks())
     }
 
     fn tables<A: Arithmetic>(&self) -> Result<Triangle<A>, Error> {
@@ -191,13 +216,13 @@ impl Ranking<SetPartition> for SetPartitions {
 }
 
 impl Sampling<SetPartition> for SetPartitions {
-    type DrawTables = Ranker<Self, BigUint>;
+    type DrawTables = RankTables<SetPartition, Self>;
 
     fn draw_tables(&self) -> Result<Self::DrawTables, Error> {
-        by_rank::prepare(self)
+        RankTables::for_draws(self)
     }
 
-    fn draw<R: Rng + ?Sized>(&self, ranker: &Self::DrawTables, rng: &mut R) -> SetPartition {
-        by_rank::draw(ranker, rng)
+    fn draw<R: Rng + ?Sized>(&self, tables: &Self::DrawTables, rng: &mut R) -> SetPartition {
+        tables.draw(self, rng)
     }
 }

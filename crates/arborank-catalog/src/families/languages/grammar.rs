@@ -1,19 +1,18 @@
 //! The derivations of a grammar.
 
 use std::io::Read;
-use std::sync::Arc;
 
-use arborank_convert::Tree;
-use arborank_convert::newick::NewickTree;
 use arborank_convert::text::Decoder;
 use arborank_grammar::limits::MAX_GRAMMAR_BYTES;
-use arborank_grammar::{Derivation, Derivations, Format, Grammar, GrammarBuilder, Measure, Part};
+use arborank_grammar::{Derivation, Derivations, Format, Grammar, GrammarBuilder, Measure};
 
-use super::{ALPHABET, alphabet, at, given_sizes, sizes, warn_if_empty, without_text};
+use super::derivation_tree::{derivation_of, derivation_tree};
+use super::{ALPHABET, alphabet, at, given_sizes, sizes, warn_if_empty};
 use crate::families::{Entry, Opened};
 use crate::options::Settings;
 use crate::plan::{Codec, Fit, Plan, Subject};
-use crate::{Error, ErrorKind, Flag, FlagKind, Input, Observer, Record, Result, Spelling};
+use crate::wording::{self, flag};
+use crate::{Error, ErrorKind, Flag, FlagKind, Input, Observer, Place, Record, Result, Spelling};
 
 pub(in crate::families) const GRAMMAR: Entry = Entry::new(
     "grammar",
@@ -42,6 +41,7 @@ pub(in crate::families) const GRAMMAR: Entry = Entry::new(
             ("choices", "The option taken, from 0, at each alternation and class that has several"),
         ]),
     ],
+    &["n=5; grammar=t::=[xy]|'('t+')'", "; grammar=s::=[ab]{1,2}'é'? separator=,"],
     grammar,
 )
 .with_details(
@@ -53,8 +53,8 @@ pub(in crate::families) const GRAMMAR: Entry = Entry::new(
      nodes, and sampled up to about 130,000.",
 );
 
-fn grammar(settings: Settings, observer: &Observer) -> Opened {
-    let grammar = build(&settings, observer)?;
+fn grammar(mut settings: Settings, observer: &Observer) -> Opened {
+    let grammar = build(&mut settings, observer)?;
     let format = match settings.choice("format") {
         "quoted" => Format::Quoted,
         "tree" => Format::Tree,
@@ -64,21 +64,36 @@ fn grammar(settings: Settings, observer: &Observer) -> Opened {
     let given = given_sizes(&settings, grammar.largest_size());
     let sized = given.clone().map(|sizes| Derivations::in_range(&grammar, sizes)).transpose()?;
     let codec = codec(&grammar, format, sized.clone());
-    let make = move |fit: &mut Fit<'_, Derivation>| {
+    let make = move |fit: &mut Fit<'_, '_, Derivation>| {
         let sizes = fit.range("n", given.clone(), |code| Ok(grammar.size_of(code)?))?;
         let known = sized.clone().filter(|family| family.sizes() == sizes);
         Ok(known.map_or_else(|| Derivations::in_range(&grammar, sizes), Ok)?)
     };
-    let plan = Plan::new(settings, codec, Box::new(make))?.with_huge_tables();
-    Ok(Arc::new(plan.with_review(warn_if_empty(observer, Derivations::nearby_sizes))))
+    Plan::draft(settings, codec, make)
+        .with_longest(longest)
+        .with_review(warn_if_empty(observer, Derivations::nearby_sizes))
+        .with_parses(move |all, text| Ok(all.grammar().parse_all(text, format, all.sizes())?))
+        .open()
 }
 
-fn build(settings: &Settings, observer: &Observer) -> Result<Grammar> {
+fn longest(family: &Derivations) -> u64 {
+    let grammar = family.grammar();
+    grammar.most_steps(grammar.largest_size().unwrap_or(usize::MAX).min(*family.sizes().end()))
+}
+
+/// Also puts the text of a file into the settings, so that a ranked record carries it.
+fn build(settings: &mut Settings, observer: &Observer) -> Result<Grammar> {
     let (source, text) = match (settings.path("rules"), settings.text("grammar")) {
         (Some(path), _) => read(Input::open(path)?, observer)?,
-        (None, Some(text)) => ("--grammar".to_owned(), text.to_owned()),
+        (None, Some(text)) => (Place::of_option("grammar"), text.to_owned()),
         (None, None) => {
-            return Err(Error::usage("the grammar is missing: give --rules or --grammar"));
+            let give = wording::text("the grammar is missing: give ");
+            return Err(Error::missing_option([
+                give,
+                flag("rules"),
+                wording::text(" or "),
+                flag("grammar"),
+            ]));
         }
     };
     let measure = match settings.choice("measure") {
@@ -86,18 +101,19 @@ fn build(settings: &Settings, observer: &Observer) -> Result<Grammar> {
         "rules" => Measure::Rules,
         _ => Measure::Characters,
     };
-    let mut builder = (GrammarBuilder::parse(&text).map_err(at(&source))?)
+    let mut builder = (GrammarBuilder::parse(&text).map_err(at(source.clone()))?)
         .with_measure(measure)
         .with_alphabet(alphabet(settings)?)
         .with_separator(settings.text("separator").unwrap_or_default());
     if let Some(root) = settings.text("root") {
         builder = builder.with_root(root);
     }
-    builder.build().map_err(at(&source))
+    settings.set("grammar", text);
+    builder.build().map_err(at(source))
 }
 
-/// The name of a file, and enough of its text to tell whether it is past the limit.
-fn read(input: Input, observer: &Observer) -> Result<(String, String)> {
+/// The place of a file, and enough of its text to tell whether it is past the limit.
+fn read(input: Input, observer: &Observer) -> Result<(Place, String)> {
     let (stream, mut bytes) = (input.start(observer)?, Vec::new());
     let most = (MAX_GRAMMAR_BYTES + 2 * char::MAX.len_utf8()) as u64;
     let read = Decoder::new(stream.bytes).take(most).read_to_end(&mut bytes);
@@ -107,58 +123,30 @@ fn read(input: Input, observer: &Observer) -> Result<(String, String)> {
         let line = text.matches('\n').count() as u64 + 1;
         return Err(Error::invalid_input("the text is not UTF-8").at(stream.place.at_line(line)));
     }
-    Ok((stream.place.to_string(), text.to_owned()))
+    Ok((stream.place, text.to_owned()))
 }
 
 /// `sized` is the family of the options, if they give one.
 fn codec(grammar: &Grammar, format: Format, sized: Option<Derivations>) -> Codec<Derivation> {
-    let [reader, writer, drawer] = std::array::from_fn(|_| grammar.clone());
+    let [reader, writer, drawer, accepter] = std::array::from_fn(|_| grammar.clone());
     let print =
         move |code: &Derivation, out: &mut Vec<u8>| Ok(writer.write_text(code, format, out)?);
     let subject = move |text: &str| {
         Ok(Subject::Record(Record::Newick(derivation_tree(&drawer, &drawer.parse(text, format)?)?)))
     };
     let codec = match format {
-        Format::Text if grammar.has_line_breaks() => return without_text().with_subject(subject),
-        Format::Text => Codec::new(Spelling::Text).with_print(print).with_literal_lines(),
+        Format::Text => Codec::new(Spelling::Text)
+            .with_print(print)
+            .with_literal_lines(grammar.has_line_breaks()),
         Format::Choices => Codec::new(Spelling::Numbers),
         _ => Codec::new(Spelling::Text).with_print(print),
     };
-    let codec = codec.with_parse(move |text| Ok(reader.parse(text, format)?)).with_subject(subject);
+    let codec = codec
+        .with_parse(move |text| Ok(reader.parse(text, format)?))
+        .with_subject(subject)
+        .with_records(move |record, _| derivation_of(&accepter, &record.into_tree()?));
     match sized {
         Some(family) => codec.with_line_format(move || family.line_format(format)),
         None => codec,
     }
-}
-
-/// A node for each use of a named rule, with its tokens as leaves.
-fn derivation_tree(grammar: &Grammar, derivation: &Derivation) -> Result<NewickTree> {
-    // Each node has a label, and the indices of its children.
-    let mut nodes: Vec<(String, Vec<usize>)> = Vec::new();
-    let root = grammar.fold(derivation, |expansion| {
-        let mut add = |label: String, children| {
-            nodes.push((label, children));
-            nodes.len() - 1
-        };
-        let children = expansion.parts.into_iter().map(|part| match part {
-            Part::Literal(text) => add(visible(text), Vec::new()),
-            Part::Character(character) => add(visible(&character.to_string()), Vec::new()),
-            Part::Rule(node) => node,
-        });
-        let children = children.collect();
-        add(expansion.rule.to_owned(), children)
-    })?;
-    let mut labels = Vec::new();
-    let mut tree = NewickTree::from(Tree::from_nodes(root, |node: usize| {
-        labels.push(&nodes[node].0);
-        nodes[node].1.iter().copied()
-    }));
-    labels.into_iter().enumerate().for_each(|(node, label)| tree.set_label(node, label));
-    Ok(tree)
-}
-
-/// A token with white space or control characters gets quotes and escapes.
-fn visible(token: &str) -> String {
-    let is_plain = !token.contains(|c: char| c.is_whitespace() || c.is_control());
-    if is_plain { token.to_owned() } else { format!("{token:?}") }
 }

@@ -1,14 +1,13 @@
 //! The strings of a regular expression.
 
-use std::sync::Arc;
-
+use arborank_grammar::limits::MAX_SIZE;
 use arborank_grammar::{Match, Matches, Pattern};
 
-use super::{ALPHABET, alphabet, at, given_sizes, sizes, warn_if_empty, without_text};
+use super::{ALPHABET, alphabet, at, given_sizes, sizes, warn_if_empty};
 use crate::families::{Entry, Opened, length};
 use crate::options::Settings;
 use crate::plan::{Codec, Fit, Plan};
-use crate::{Flag, FlagKind, Observer, Spelling};
+use crate::{Flag, FlagKind, Observer, Options, Place, Spelling, Value};
 
 pub(in crate::families) const REGEX: Entry = Entry::new(
     "regex",
@@ -19,6 +18,7 @@ pub(in crate::families) const REGEX: Entry = Entry::new(
         ALPHABET,
         Flag::format(&[("text", "The string itself"), ("quoted", "As a JSON string")]),
     ],
+    &["n=4; pattern=(0|10)*1?", "; n=1..3 pattern=a.* alphabet=\"é"],
     regex,
 )
 .with_details(
@@ -26,11 +26,12 @@ pub(in crate::families) const REGEX: Entry = Entry::new(
      alphabet too. Shorter strings come first.\n\n\
      Limits: they depend on the pattern. '.*' is counted and sampled up to 1,000,000 characters, and \
      ranked up to about 25,000.",
-);
+).with_migration(with_dot_for_any);
 
 fn regex(settings: Settings, observer: &Observer) -> Opened {
     let text = settings.text("pattern").unwrap_or_default();
-    let pattern = Pattern::new(text, &alphabet(&settings)?).map_err(at("--pattern"))?;
+    let pattern =
+        Pattern::new(text, &alphabet(&settings)?).map_err(at(Place::of_option("pattern")))?;
     let codec = match settings.choice("format") {
         "quoted" => Codec::new(Spelling::Text)
             .with_parse(|text| Ok(Match::parse_quoted(text)?))
@@ -39,16 +40,28 @@ fn regex(settings: Settings, observer: &Observer) -> Opened {
                 Ok(())
             })
             .with_line_format(Match::quoted_line_format),
-        _ if pattern.has_line_breaks() => without_text(),
-        _ => Codec::new(Spelling::Text).with_parse(|text| Ok(text.parse()?)).with_literal_lines(),
+        _ => Codec::new(Spelling::Text)
+            .with_parse(|text| Ok(text.parse()?))
+            .with_literal_lines(pattern.has_line_breaks()),
     };
     let given = given_sizes(&settings, pattern.largest_size());
     let sized = given.clone().map(|lengths| Matches::in_range(&pattern, lengths)).transpose()?;
-    let make = move |fit: &mut Fit<'_, Match>| {
+    let make = move |fit: &mut Fit<'_, '_, Match>| {
         let lengths = fit.range("n", given.clone(), |code| Ok(length(code)))?;
         let known = sized.clone().filter(|family| family.sizes() == lengths);
         Ok(known.map_or_else(|| Matches::in_range(&pattern, lengths), Ok)?)
     };
-    let plan = Plan::new(settings, codec, Box::new(make))?.with_huge_tables();
-    Ok(Arc::new(plan.with_review(warn_if_empty(observer, Matches::nearby_sizes))))
+    Plan::draft(settings, codec, make)
+        .with_longest(|strings| *strings.sizes().end().min(&MAX_SIZE) as u64)
+        .with_review(warn_if_empty(observer, Matches::nearby_sizes))
+        .open()
+}
+
+/// In the second release, `.` matched a line break if the alphabet had one.
+fn with_dot_for_any(options: &Options) -> Option<Options> {
+    let text = |name| options.get(name).and_then(Value::as_text);
+    let (pattern, alphabet) =
+        (text("pattern").filter(|text| text.contains('.'))?, text("alphabet")?);
+    let has_line_breaks = Pattern::new("(?s).", &alphabet.parse().ok()?).ok()?.has_line_breaks();
+    has_line_breaks.then(|| options.clone().with("pattern", format!("(?s){pattern}")))
 }

@@ -8,6 +8,7 @@ use super::molecule::Molecule;
 use super::spaces::{Spaces, missing_size};
 use crate::options::Settings;
 use crate::plan::Counts;
+use crate::wording::Wording;
 use crate::{Count, Error, Result};
 
 /// `only_count` says why the options describe no one family, if they do not.
@@ -15,7 +16,7 @@ pub(super) fn counter(
     settings: &Settings,
     spaces: Arc<Spaces>,
     molecules: Arc<[Molecule]>,
-    only_count: Option<String>,
+    only_count: Option<Wording>,
 ) -> impl Fn() -> Counts + use<> {
     let by_pairs = settings.is_chosen("by-pairs");
     move || {

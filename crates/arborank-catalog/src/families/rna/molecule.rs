@@ -5,7 +5,11 @@ use arborank_convert::rna::{self, Reader, Record, Structure};
 use super::SEQUENCE;
 use crate::files::Stream;
 use crate::options::Settings;
+use crate::wording::{Remedy, flag, text};
 use crate::{Error, Input, Observer, Place, Result, Warning, WarningKind};
+
+/// The most bytes that a base of a file takes, in its record and as it is kept.
+const BYTES_PER_BYTE: u64 = 32;
 
 #[derive(Clone)]
 pub(super) struct Molecule {
@@ -20,7 +24,9 @@ impl Molecule {
     /// alignment.
     pub(super) fn all(settings: &Settings, observer: &Observer) -> Result<Vec<Self>> {
         match (settings.path("fasta"), settings.text("sequence")) {
-            (Some(path), _) => Self::read(Input::open(path)?.start(observer)?, observer),
+            (Some(path), _) => {
+                Self::read(Input::open(path)?.start(observer)?.metered(BYTES_PER_BYTE).0, observer)
+            }
             (None, Some(text)) => Ok(vec![Self::from_flag(text.trim())?]),
             (None, None) => Ok(Vec::new()),
         }
@@ -30,8 +36,8 @@ impl Molecule {
     fn from_flag(sequence: &str) -> Result<Self> {
         let is_foreign = |&(_, c): &(usize, char)| !c.is_alphanumeric() && c != '&';
         if let Some((column, c)) = (1..).zip(sequence.chars()).find(is_foreign) {
-            let rule = format!("column {column}: {c:?} is no base; a file is read with --fasta");
-            return Err(SEQUENCE.invalid(rule));
+            let rule = format!("column {column}: {c:?} is no base; a file is read with ");
+            return Err(SEQUENCE.invalid([text(rule), flag("fasta")]));
         }
         if sequence.contains('&') && sequence.split('&').any(str::is_empty) {
             return Err(SEQUENCE.invalid("'&' must stand between two bases"));
@@ -39,7 +45,7 @@ impl Molecule {
         Ok(Self {
             name: String::new(),
             sequence: sequence.to_owned(),
-            place: Place::named("--sequence"),
+            place: Place::of_option(SEQUENCE.name()),
         })
     }
 
@@ -58,7 +64,9 @@ impl Molecule {
             // The file's structures are not used, so what they lose does not matter.
             use rna::WarningKind::*;
             let remedy = match warning.kind() {
-                Constraint | LowerCase => Some("--constraint gives a constraint that holds"),
+                Constraint | LowerCase => {
+                    Some(Remedy::flag("constraint", "gives a constraint that holds"))
+                }
                 EmptyEntry | Residue { .. } | SkippedLine | SpacesAsLayout => None,
                 _ => continue,
             };

@@ -15,12 +15,6 @@ use crate::options::Settings;
 use crate::plan::{Codec, Files, Notes, Recognition, Subject};
 use crate::{Error, Ranked, Record, Result, Spelling, Value, WarningKind};
 
-const REMOVE: &str = "--forbidden remove drops such pairs";
-const ANY_BASES: &str =
-    "--forbidden remove drops such pairs, and --any-bases lets any two bases pair";
-const APART: &str = "--forbidden remove drops such pairs, --any-bases lets any two bases pair, and \
-                     --strands apart lets a pair across a strand's end close no hairpin";
-
 pub(super) fn codec(settings: &Settings, spaces: Arc<Spaces>) -> Codec<NestedStructure> {
     let chosen = Format::from_name(settings.choice("format"));
     let (format, reading) = (chosen.unwrap_or(Format::DotBracket), Reading::of_family(settings));
@@ -51,7 +45,10 @@ pub(super) fn codec(settings: &Settings, spaces: Arc<Spaces>) -> Codec<NestedStr
         return codec;
     }
     let listed = spaces.clone();
-    codec
+    let is_one_line = matches!(format, Format::DotBracket | Format::PairTable);
+    // A line of CT has six columns, and the record is made once without pairs and once with them.
+    (if is_one_line { codec } else { codec.with_several_lines() })
+        .with_more_symbol_bytes(384)
         .with_print(move |code, out| print(&spaces, code, None, format, out))
         .with_line_format(move || Box::new(record_lines(listed.clone(), format)))
 }
@@ -143,16 +140,12 @@ fn accept(spaces: &Spaces, record: &rna::Record, notes: &mut Notes) -> Result<Ne
     let is_joined = !spaces.apart && structure.strands().count() > 1;
     if is_joined {
         notes.remarks.warn(WarningKind::JoinedStrands, Some(KEEP_APART));
+        notes.joined_strands = lengths_of(structure);
     }
     if record.is_circular() {
         notes.remarks.warn(WarningKind::RnaFile(rna::WarningKind::Ring), None);
     }
     let (sequence, strands) = own_sizes(spaces, record);
-    notes.remedy = Some(match sequence {
-        _ if is_joined => APART,
-        Some(_) => ANY_BASES,
-        None => REMOVE,
-    });
     match sequence {
         _ if spaces.molecule.is_some() || !spaces.strands.is_empty() => {}
         Some(sequence) => {

@@ -1,9 +1,9 @@
 //! Making the space of a sequence or a length, under the rules of the options.
 
 use std::num::NonZeroUsize;
-use std::sync::{Mutex, PoisonError};
+use std::sync::Mutex;
 
-use arborank_core::engine::thread_count;
+use arborank_core::engine::{Exclusive, thread_count};
 use arborank_rna::{NestedStructure, NestedStructures, Rules};
 
 use super::molecule::{Molecule, bases, strand_lengths};
@@ -11,16 +11,17 @@ use crate::families::length;
 use crate::files::{Remarks, Tally};
 use crate::options::Settings;
 use crate::plan::Fit;
-use crate::{Error, ErrorKind, Observer, Result, Task, WarningKind};
+use crate::wording::{Remedy, flag, text};
+use crate::{Error, Observer, Result, Task, WarningKind};
 
 /// Fewer bases than this are counted before progress would show.
 const WATCHED_FROM: usize = 200;
 
-pub(super) const KEEP_APART: &str = "--strands apart keeps them apart";
+pub(super) const KEEP_APART: Remedy = Remedy::choice("strands", "apart", "keeps them apart");
 
 /// What the options say of every space.
 pub(super) struct Spaces {
-    rules: Rules,
+    pub(super) rules: Rules,
     /// The number of bases that `-n` asks for.
     length: Option<usize>,
     /// The number of bases that the constraint has.
@@ -35,7 +36,7 @@ pub(super) struct Spaces {
     pub(super) given: Option<NestedStructures>,
     observer: Observer,
     /// What has been reported of the members printed.
-    reported: Mutex<Vec<WarningKind>>,
+    reported: Exclusive<Vec<WarningKind>>,
 }
 
 impl Spaces {
@@ -71,7 +72,7 @@ impl Spaces {
             strands,
             given: None,
             observer: observer.clone(),
-            reported: Mutex::default(),
+            reported: Exclusive::default(),
         };
         spaces.given = match &spaces.molecule {
             Some(molecule) => Some(spaces.of_molecule(molecule)?),
@@ -82,6 +83,7 @@ impl Spaces {
                 .map(|n| spaces.of_strands(None, &[n]))
                 .transpose()?,
         };
+        settings.remove("sequence");
         match &spaces.molecule {
             Some(molecule) if !spaces.any_bases => {
                 settings.set("sequence", spaces.stored(&molecule.sequence))
@@ -98,7 +100,7 @@ impl Spaces {
     }
 
     /// The space of the member at hand: that of its sequence, else of its strands, else of its length.
-    pub(super) fn fit(&self, fit: &mut Fit<'_, NestedStructure>) -> Result<NestedStructures> {
+    pub(super) fn fit(&self, fit: &mut Fit<'_, '_, NestedStructure>) -> Result<NestedStructures> {
         let sequence = fit.text("sequence");
         let strands = match sequence {
             Some(sequence) => strand_lengths(sequence),
@@ -132,10 +134,12 @@ impl Spaces {
 
     /// Reports what a format cannot hold of a member, unless an earlier member lost the same.
     pub(super) fn warn_once(&self, kind: WarningKind) {
-        let mut reported = self.reported.lock().unwrap_or_else(PoisonError::into_inner);
-        if !reported.iter().any(|known| known.is_like(&kind)) {
-            reported.push(kind.clone());
-            drop(reported);
+        let is_new = self.reported.with(|reported| {
+            let is_new = !reported.iter().any(|known| known.is_like(&kind));
+            reported.extend(is_new.then(|| kind.clone()));
+            is_new
+        });
+        if is_new {
             self.observer.warn(kind.into());
         }
     }
@@ -143,6 +147,16 @@ impl Spaces {
     /// The space of strands that are kept apart. Without a sequence, any two bases may pair.
     pub(super) fn of_strands(
         &self,
+        sequence: Option<&str>,
+        strands: &[usize],
+    ) -> Result<NestedStructures> {
+        self.under(self.rules.clone(), sequence, strands)
+    }
+
+    /// The same under other rules.
+    pub(super) fn under(
+        &self,
+        rules: Rules,
         sequence: Option<&str>,
         strands: &[usize],
     ) -> Result<NestedStructures> {
@@ -156,11 +170,10 @@ impl Spaces {
             .collect();
         ends.pop();
         if let Some(asked) = self.length.filter(|&asked| asked != total) {
-            return Err(Error::invalid_input(format!(
-                "there are {total} bases, but -n is {asked}"
-            )));
+            let [there, is] = [format!("there are {total} bases, but "), format!(" is {asked}")];
+            return Err(Error::invalid_input([text(there), flag("n"), text(is)]));
         }
-        let rules = self.rules.clone().with_strand_breaks(ends);
+        let rules = rules.with_strand_breaks(ends);
         Ok(self.watched(match sequence {
             Some(sequence) => NestedStructures::of_sequence(&sequence.replace('&', ""), &rules)?,
             None => NestedStructures::of_length(total, &rules)?,
@@ -175,7 +188,8 @@ impl Spaces {
         let threads = NonZeroUsize::new(thread_count()).unwrap_or(NonZeroUsize::MIN);
         let (observer, shown) = (self.observer.clone(), Mutex::new(None));
         space.with_threads(threads).with_progress(move |done, total| {
-            let Ok(mut shown) = shown.lock() else { return };
+            // A report is not worth a wait, which after a fork could last for ever.
+            let Ok(mut shown) = shown.try_lock() else { return };
             let (progress, before) =
                 shown.get_or_insert_with(|| (observer.start(Task::Counting, Some(total)), 0));
             progress(done.saturating_sub(std::mem::replace(before, done)));
@@ -185,7 +199,7 @@ impl Spaces {
 }
 
 pub(super) fn missing_size() -> Error {
-    ErrorKind::MissingSize("-n, --sequence or --fasta".to_owned()).into()
+    Error::missing_size([flag("n"), text(", "), flag("sequence"), text(" or "), flag("fasta")])
 }
 
 pub(super) fn note_unknown_bases(sequence: &str, remarks: &mut Remarks) {

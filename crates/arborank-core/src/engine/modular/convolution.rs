@@ -4,8 +4,8 @@
 //! coefficient of a product of two such polynomials, so its residues give it back (Pollard, 1971).
 //! Residues stay below twice their prime, which spares most comparisons (Harvey, 2014).
 
+use crate::engine::Once;
 use std::array::from_fn;
-use std::sync::LazyLock;
 
 use super::Field;
 use super::lanes::{Fields, LANES, Lanes, sum, with_vectors};
@@ -42,7 +42,7 @@ struct Transform {
     inverses: [[u64; LANES]; LANES],
 }
 
-static TRANSFORM: LazyLock<Transform> = LazyLock::new(Transform::new);
+static TRANSFORM: Once<Transform> = Once::new();
 
 /// The product of two numbers, all in bytes from the lowest up. `short` is not the longer, and has from
 /// 1 to [`LONGEST`] bytes.
@@ -53,7 +53,7 @@ pub(crate) fn multiply(short: &[u8], long: &[u8]) -> Vec<u8> {
     let sizes = (0..=LEVELS).map(|levels| 1 << levels).filter(|&points| points >= few).take(4);
     let points = sizes.min_by_key(|&points| cost(points)).unwrap_or(1 << LEVELS);
 
-    let transform = &*TRANSFORM;
+    let transform = TRANSFORM.get_or_init(Transform::new);
     let factor = transform.values(short, points);
     let mut product = vec![0; WIDTH * (few + many)];
     let piece = WIDTH * (points + 1 - few);

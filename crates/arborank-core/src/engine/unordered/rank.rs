@@ -6,7 +6,7 @@
 
 use super::{Forests, Kind, Node, Trees, multisets};
 use crate::Error;
-use crate::engine::{Arithmetic, Big, Ranking};
+use crate::engine::{Arithmetic, Big, Ranking, memory};
 
 impl Trees {
     /// The distance of a node, from the sizes of its children. It takes the distances of those that
@@ -111,6 +111,9 @@ impl Ranking<Vec<u32>> for Trees {
 
     fn total(&self) -> Result<Big, Error> {
         self.check_limit()?;
+        if self.bound.is_some() {
+            memory::check_room(self.table_bytes())?;
+        }
         Ok(if self.is_empty() { Big::default() } else { self.count() })
     }
 
@@ -119,6 +122,14 @@ impl Ranking<Vec<u32>> for Trees {
     fn headroom(&self) -> Result<u64, Error> {
         self.check_limit()?;
         Ok(u64::from(self.size.max(1).ilog2()) + 4)
+    }
+
+    fn table_bytes(&self) -> u64 {
+        // A layer for `j` trees has size²/2j entries. On average they are of two thirds of the size,
+        // and there are fewer than 3.6^m forests of size m.
+        let size = u64::from(self.size);
+        let layers = 2..=self.bound.map_or(2, u64::from);
+        memory::bytes_of_numbers(layers.map(|trees| size * size / (2 * trees)).sum(), size)
     }
 
     fn tables<A: Arithmetic>(&self) -> Result<Forests<A>, Error> {

@@ -1,16 +1,16 @@
 //! Uniform trees.
 
 use super::count::Counts;
-use super::{Canonical, Forests, Kind, NONE, Trees};
+use super::{Canonical, Kind, NONE, Trees};
 use crate::Error;
 use crate::engine::random::below_big;
-use crate::engine::{Arithmetic, Big, ByRank, Rng, Sampling, Word64, Word128};
+use crate::engine::{Arithmetic, Big, RankTables, Rng, Sampling};
 
 /// What draws need.
 #[derive(Debug)]
 pub enum DrawTables {
     /// The count and the table, to unrank a uniform rank.
-    Ranks(ByRank<Forests<Word64>, Forests<Word128>, Forests<Big>>),
+    Ranks(RankTables<Vec<u32>, Trees>),
     /// The counts by size, to grow a tree. They are far less work, but know no bound.
     Growth(Counts),
 }
@@ -24,7 +24,7 @@ impl Sampling<Vec<u32>> for Trees {
             Err(Error::Empty)
         } else if self.bound.is_some() || self.kind == Kind::Shape {
             // Stored seeds of shapes stand for ranks.
-            ByRank::new(self, self.count_by_table()).map(DrawTables::Ranks)
+            RankTables::for_draws(self).map(DrawTables::Ranks)
         } else {
             Ok(DrawTables::Growth(Counts::new(self)))
         }

@@ -3,11 +3,14 @@
 //! A *call* is a node that is wanted at one position of the input. An *item* is a call that has been
 //! matched from there to the current position, up to some element of one of its productions. Each item
 //! keeps the first two ways in which it came about, which is enough for one derivation, and for a
-//! second if there is any.
+//! second if there is any. For a [`Forest`] of all derivations, it keeps them all.
+
+mod forest;
 
 use arborank_core::Error;
-use arborank_core::engine::{checkpoint, within};
+use arborank_core::engine::{checkpoint, memory, within};
 
+use super::parses::Forest;
 use super::productions::{Element, Productions, characters};
 use crate::limits::{MAX_PARSER_ITEMS, MAX_PARSER_STEPS};
 use crate::system::{Id, System};
@@ -82,6 +85,16 @@ struct Chart<'a> {
     /// The elements that did not match it.
     missed: Vec<Element>,
     steps: u64,
+    history: Option<History>,
+}
+
+/// What a chart keeps only for a forest. It then takes no shortcuts.
+#[derive(Default)]
+struct History {
+    /// Each cause but the first of an item.
+    further_causes: Vec<(u32, Cause)>,
+    /// The node of each call but the first.
+    called: Vec<Id>,
 }
 
 pub(super) fn parse(
@@ -89,6 +102,27 @@ pub(super) fn parse(
     productions: &Productions,
     input: &[u32],
 ) -> Result<Parse, Failure> {
+    let (chart, root) = fill(system, productions, input, None)?;
+    let (choices, fork) = chart.choices(root, None);
+    Ok(Parse { choices, other: fork.map(|_| chart.choices(root, fork).0) })
+}
+
+pub(super) fn parse_all(
+    system: &System,
+    productions: &Productions,
+    input: &[u32],
+) -> Result<Forest, Failure> {
+    let (chart, root) = fill(system, productions, input, Some(History::default()))?;
+    chart.forest(root).map_err(Failure::TooLarge)
+}
+
+/// The chart of an input, and the item that completes the root.
+fn fill<'a>(
+    system: &'a System,
+    productions: &'a Productions,
+    input: &[u32],
+    history: Option<History>,
+) -> Result<(Chart<'a>, u32), Failure> {
     let mut chart = Chart {
         system,
         productions,
@@ -100,6 +134,7 @@ pub(super) fn parse(
         symbol: input.first().copied(),
         missed: Vec::new(),
         steps: 0,
+        history,
     };
     chart.add(0, 0, NO_CAUSE);
     let (mut at, mut matched) = (0, Vec::new());
@@ -113,10 +148,7 @@ pub(super) fn parse(
         matched.drain(..).for_each(|(item, pick)| chart.extend(item, pick));
     }
     match chart.find(COMPLETE, 0).filter(|_| at == input.len()) {
-        Some(root) => {
-            let (choices, fork) = chart.choices(root, None);
-            Ok(Parse { choices, other: fork.map(|_| chart.choices(root, fork).0) })
-        }
+        Some(root) => Ok((chart, root)),
         None => Err(Failure::Stuck { at, expected: chart.missed }),
     }
 }
@@ -166,6 +198,7 @@ impl Chart<'_> {
             || cause.before != NONE && matches!(self.element(element - 1), Element::Call(_));
         if may_exist && let Some(item) = self.find(element, call) {
             self.items[item as usize].other_cause = cause;
+            self.history.iter_mut().for_each(|history| history.further_causes.push((item, cause)));
             return;
         }
         let sibling =
@@ -208,11 +241,15 @@ impl Chart<'_> {
             }
             item += 1;
             checkpoint(8 * (1 + self.steps - steps) as usize);
+            let further = self.history.as_ref().map_or(0, |history| history.further_causes.len());
             within(
                 "the number of partial derivations of the text",
-                self.items.len() as u128,
+                (self.items.len() + further) as u128,
                 MAX_PARSER_ITEMS,
             )?;
+            // The chart grows here, where it may fail, and not while an item is added.
+            let more = self.items.len() / 4;
+            memory::reserve(&mut self.items, more)?;
             within("the number of steps to parse the text", self.steps.into(), MAX_PARSER_STEPS)?;
         }
         Ok(())
@@ -224,6 +261,7 @@ impl Chart<'_> {
             call = self.calls.len() as u32;
             self.latest[node] = call;
             self.calls.push(Call::NEW);
+            self.history.iter_mut().for_each(|history| history.called.push(node));
             let starts = &self.productions.starts[node];
             for (pick, &start) in (0..).zip(starts) {
                 self.add(
@@ -263,6 +301,7 @@ impl Chart<'_> {
         for call in self.first_call as usize..self.calls.len() {
             let waiter = self.calls[call].last_waiter;
             if waiter != NONE
+                && self.history.is_none()
                 && self.item(waiter).next_waiter == NONE
                 && self.element(self.item(waiter).element + 1) == Element::End
             {
