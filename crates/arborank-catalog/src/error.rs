@@ -6,6 +6,7 @@ use std::io;
 use arborank_convert::{newick, rna};
 use arborank_grammar::{DefinitionError, DefinitionErrorKind, TextError};
 use arborank_phylo::alignment;
+use arborank_work::memory::Shortage;
 
 use crate::Place;
 use crate::wording::{Mention, Remedy, Wording, flag, text};
@@ -103,6 +104,13 @@ pub enum ErrorKind {
     /// The destination failed.
     #[error(transparent)]
     Output(io::Error),
+}
+
+#[doc(hidden)]
+impl From<Shortage> for ErrorKind {
+    fn from(shortage: Shortage) -> Self {
+        Self::Family(shortage.into())
+    }
 }
 
 impl From<rna::WriteError> for ErrorKind {

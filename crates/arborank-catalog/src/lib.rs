@@ -47,9 +47,9 @@ mod wording;
 // For the Python package, which links nothing but the catalog.
 #[doc(hidden)]
 pub use arborank_convert as convert;
-#[doc(hidden)]
-pub use arborank_core::engine::{TakenTurn, Turn, checkpoint, memory};
 pub use arborank_core::{BigUint, Natural};
+#[doc(hidden)]
+pub use arborank_work::{TakenTurn, Turn, checkpoint, memory};
 pub use drawing::Drawing;
 pub use error::{Error, ErrorKind};
 pub use families::Entry;

@@ -78,5 +78,5 @@ impl fmt::Debug for Observer {
 /// # Ok::<(), arborank_catalog::Error>(())
 /// ```
 pub fn interruptible<T>(should_stop: fn() -> bool, work: impl FnOnce() -> T) -> Option<T> {
-    arborank_core::engine::interruptible(should_stop, work)
+    arborank_work::interruptible(should_stop, work)
 }

@@ -3,7 +3,8 @@
 use std::io;
 
 use arborank_core::BigUint;
-use arborank_core::engine::{checkpoint, random};
+use arborank_core::engine::random;
+use arborank_work::checkpoint;
 use rand::{Rng, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 

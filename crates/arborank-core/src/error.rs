@@ -1,5 +1,6 @@
 //! The error type.
 
+use arborank_work::memory::Shortage;
 use num_bigint::BigUint;
 
 use crate::Natural;
@@ -114,5 +115,13 @@ fn brief(number: &BigUint) -> String {
     match digits.len() {
         ..=60 => digits,
         length => format!("{}...{} ({length} digits)", &digits[..20], &digits[length - 20..]),
+    }
+}
+
+#[doc(hidden)]
+impl From<Shortage> for Error {
+    #[cold]
+    fn from(Shortage { bytes }: Shortage) -> Self {
+        Self::OutOfMemory { bytes }
     }
 }

@@ -1,8 +1,8 @@
 //! Dyck words in colexicographic order.
 
-use arborank_core::engine::bits::{ColexWords, Words};
 use arborank_core::engine::same_size;
 use arborank_core::{Error, Family, delegate, into_iterator};
+use arborank_methods::bits::{ColexWords, Words};
 
 use crate::DyckWord;
 

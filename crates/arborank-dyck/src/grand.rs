@@ -1,8 +1,8 @@
 //! Grand-Dyck paths, and the Chung-Feller bijection between their classes.
 
-use arborank_core::engine::bits::{Words, count_ones};
 use arborank_core::engine::{check_length, invalid_code, same_size};
 use arborank_core::{Error, Family, code, delegate, into_iterator};
+use arborank_methods::bits::{Words, count_ones};
 
 use crate::{DyckStep, DyckWord};
 

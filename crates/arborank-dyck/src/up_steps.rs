@@ -1,8 +1,8 @@
 //! Dyck words as the positions of their up steps.
 
-use arborank_core::engine::bits::{Positions, Words, positions_of, word_of};
 use arborank_core::engine::same_size;
 use arborank_core::{Error, Family, code, delegate, into_iterator};
+use arborank_methods::bits::{Positions, Words, positions_of, word_of};
 
 use crate::DyckWord;
 

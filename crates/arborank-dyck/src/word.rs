@@ -1,8 +1,8 @@
 //! Dyck words.
 
-use arborank_core::engine::bits::{Words, check_ballot};
 use arborank_core::engine::{Letter, same_size};
 use arborank_core::{Error, Family, code, delegate, into_iterator};
+use arborank_methods::bits::{Words, check_ballot};
 
 /// One step of a Dyck or Grand-Dyck path.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]

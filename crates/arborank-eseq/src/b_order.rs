@@ -5,9 +5,9 @@
 //! that is open, or the first if it goes backward. So it visits only those, and the ancestors that
 //! gain or lose that subtree's leaves.
 
-use arborank_core::engine::degrees::{Forest, Size};
-use arborank_core::engine::lex::Rules;
 use arborank_core::engine::{Digits, Direction, Stepping};
+use arborank_methods::degrees::{Forest, Size};
+use arborank_methods::lex::Rules;
 
 use crate::code::to_degrees;
 

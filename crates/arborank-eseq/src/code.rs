@@ -1,8 +1,8 @@
 //! The code.
 
-use arborank_core::engine::degrees::Size;
 use arborank_core::engine::invalid_code;
 use arborank_core::{Error, code};
+use arborank_methods::degrees::Size;
 
 code! {
     /// For each node of an ordered tree in preorder, the number of leaves below it: 0 for a leaf.

@@ -26,15 +26,17 @@ mod residues;
 mod step;
 mod table;
 
-use arborank_core::engine::degrees::Size;
-use arborank_core::engine::lex::Lex;
-use arborank_core::engine::{Either, Rng, Sampling, Stepped};
+use arborank_core::engine::{Rng, Sampling, Stepped};
 use arborank_core::into_iterator;
-pub use arborank_core::{Error, Family, TreeOrder};
-pub use code::ESequence;
+use arborank_methods::Either;
+use arborank_methods::degrees::Size;
+use arborank_methods::lex::Lex;
 
 use crate::b_order::ByDegrees;
 use crate::step::ByLeaves;
+
+pub use arborank_core::{Error, Family, TreeOrder};
+pub use code::ESequence;
 
 /// The E-sequences of the trees with given numbers of internal nodes and leaves, in A-order unless
 /// [`with_order`](Self::with_order) says otherwise.

@@ -8,8 +8,9 @@
 
 use arborank_core::Error;
 use arborank_core::engine::leaf_series::{Multiples, check_size, last_of_product, one};
-use arborank_core::engine::lex::Lex;
-use arborank_core::engine::{Arithmetic, Big, Earned, Either, Ranking};
+use arborank_core::engine::{Arithmetic, Big, Ranking};
+use arborank_methods::lex::Lex;
+use arborank_methods::{Earned, Either};
 
 use crate::code::{from_degrees, to_degrees};
 use crate::table::Table;

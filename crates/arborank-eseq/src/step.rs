@@ -3,10 +3,10 @@
 //! The thesis's Algorithm 4-1 rebuilds the parent array at each step. Here each node keeps what its
 //! ancestors still need, so only the suffix that changes is touched.
 
-use arborank_core::engine::degrees::Size;
-use arborank_core::engine::lex::Rules;
-use arborank_core::engine::nested::{Gap, Slot};
 use arborank_core::engine::{Digits, Tail};
+use arborank_methods::degrees::Size;
+use arborank_methods::lex::Rules;
+use arborank_methods::nested::{Gap, Slot};
 
 /// The numbers that vary within a block.
 const TAIL: usize = 11;

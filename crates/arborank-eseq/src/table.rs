@@ -2,7 +2,7 @@
 //! at each node. Its series `F` and `G` are those of that module.
 
 use arborank_core::engine::Arithmetic;
-use arborank_core::engine::degrees::Size;
+use arborank_methods::degrees::Size;
 
 /// The most entries of a table.
 const MAX_ENTRIES: u128 = 1 << 16;

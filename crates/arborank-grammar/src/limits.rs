@@ -1,7 +1,8 @@
 //! The limits of grammars, patterns and their tables. A request past one is refused at once.
 
 use arborank_core::Error;
-use arborank_core::engine::{memory, within};
+use arborank_core::engine::within;
+use arborank_work::memory;
 
 /// The most bytes in the text of a grammar.
 pub const MAX_GRAMMAR_BYTES: usize = 4 << 20;
@@ -81,6 +82,6 @@ impl Cost {
     pub(crate) fn check(self) -> Result<(), Error> {
         self.check_work()?;
         within("the number of bytes in the table of counts", self.bytes.into(), MAX_TABLE_BYTES)?;
-        memory::check_room(self.bytes)
+        Ok(memory::check_room(self.bytes)?)
     }
 }

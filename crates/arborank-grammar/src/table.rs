@@ -1,8 +1,9 @@
 //! A count for each part of a grammar, or state of a pattern, and each size.
 
 use arborank_core::Error;
-use arborank_core::engine::shares::Rounded;
-use arborank_core::engine::{Arithmetic, Big, memory, within};
+use arborank_core::engine::{Arithmetic, Big, within};
+use arborank_methods::shares::Rounded;
+use arborank_work::memory;
 
 use crate::limits::MAX_COUNTS;
 use crate::sizes::Extent;
@@ -82,7 +83,7 @@ pub(crate) fn check_cells(
 ) -> Result<(), Error> {
     let cells = windows.map(|window| window.len_up_to(largest) as u128).sum();
     within("the number of counts in the table", cells, MAX_COUNTS)?;
-    memory::check_room_for_up_to(cells as u64 * BYTES_PER_CELL)
+    Ok(memory::check_room_for_up_to(cells as u64 * BYTES_PER_CELL)?)
 }
 
 /// Visits the row and the size of each cell: by size, and within one size by row.

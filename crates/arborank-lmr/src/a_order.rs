@@ -3,8 +3,9 @@
 use std::borrow::Cow;
 
 use arborank_core::engine::Arithmetic;
-use arborank_core::engine::degrees::bottom_up;
-use arborank_core::engine::nested::{self, Counts, Gap};
+use arborank_methods::degrees::bottom_up;
+use arborank_methods::nested;
+use arborank_methods::nested::{Counts, Gap};
 
 use crate::Side;
 use crate::code::to_degrees;

@@ -1,9 +1,9 @@
 //! B-order, which is lexicographic on the degrees.
 
-use arborank_core::engine::lex::{Lex, Rules};
-use arborank_core::engine::nested::{Gap, Slot};
-use arborank_core::engine::spelled::Spelling;
 use arborank_core::engine::{Arithmetic, Digits, Direction, Tail};
+use arborank_methods::lex::{Lex, Rules};
+use arborank_methods::nested::{Gap, Slot};
+use arborank_methods::spelled::Spelling;
 
 use crate::Side;
 use crate::code::{digits, to_degrees};

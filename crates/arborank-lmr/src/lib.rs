@@ -23,22 +23,24 @@ mod b_order;
 mod code;
 mod path;
 
-use arborank_core::engine::degrees::Size;
-use arborank_core::engine::lex::Lex;
-use arborank_core::engine::spelled::Spelled;
 use arborank_core::engine::{
-    Arithmetic, Big, Earned, Either, Ranking, Rng, Sampling, Stepped, check_length, memory,
-    numbers, random, same_size, within,
+    Arithmetic, Big, Ranking, Rng, Sampling, Stepped, check_length, numbers, random, same_size,
+    within,
 };
 use arborank_core::into_iterator;
-pub use arborank_core::{Error, Family, TreeOrder};
-pub use code::{LmrCode, Side};
-pub use path::{PathLines, SchroederPath, SchroederStep};
+use arborank_methods::degrees::Size;
+use arborank_methods::lex::Lex;
+use arborank_methods::spelled::Spelled;
+use arborank_methods::{Earned, Either};
 
 use crate::a_order::Trees;
 use crate::a_step::ByLeaves;
 use crate::a_table::Table;
 use crate::b_order::{ByDegrees, Sides};
+
+pub use arborank_core::{Error, Family, TreeOrder};
+pub use code::{LmrCode, Side};
+pub use path::{PathLines, SchroederPath, SchroederStep};
 
 /// The codes of the neuronal trees with one number of leaves, in A-order unless
 /// [`with_order`](Self::with_order) says otherwise.
@@ -126,7 +128,7 @@ impl Ranking<LmrCode> for LmrCodes {
         // Each leaf adds 2.54 bits to a Schröder number.
         let leaves = u64::from(self.leaves);
         match self.order {
-            Either::A(_) => memory::bytes_of_numbers(leaves, leaves * 127 / 100),
+            Either::A(_) => Big::bytes_of(leaves, leaves * 127 / 100),
             Either::B(_) => 0,
         }
     }

@@ -1,10 +1,11 @@
 //! Motzkin paths.
 
+use MotzkinStep::{Down, Horizontal, Up};
 use arborank_core::engine::{
-    Arithmetic, Big, Letter, Ranking, Rng, Sampling, checkpoint_at, numbers, random, same_size,
-    within,
+    Arithmetic, Big, Letter, Ranking, Rng, Sampling, numbers, random, same_size, within,
 };
 use arborank_core::{Error, Family, code, delegate, into_iterator};
+use arborank_work::checkpoint_at;
 
 use crate::step::{PathStep, Paths, validate};
 
@@ -18,8 +19,6 @@ pub enum MotzkinStep {
     /// `u`.
     Up,
 }
-
-use MotzkinStep::{Down, Horizontal, Up};
 
 impl Letter for MotzkinStep {
     const ALPHABET: &[(Self, u8)] = &[(Down, b'd'), (Horizontal, b'h'), (Up, b'u')];

@@ -1,9 +1,11 @@
 //! 2-Motzkin paths.
 
-use arborank_core::engine::bits::Words;
-use arborank_core::engine::walk::{self, Share, Walk};
+use TwoMotzkinStep as Step;
 use arborank_core::engine::{Arithmetic, Big, Letter, Ranking, Rng, Sampling, numbers, same_size};
 use arborank_core::{Error, Family, code, delegate, into_iterator};
+use arborank_methods::bits::Words;
+use arborank_methods::walk;
+use arborank_methods::walk::{Share, Walk};
 
 use crate::step::{PathStep, Paths, validate};
 
@@ -19,8 +21,6 @@ pub enum TwoMotzkinStep {
     /// `u`.
     Up,
 }
-
-use TwoMotzkinStep as Step;
 
 impl Letter for Step {
     const ALPHABET: &[(Self, u8)] =

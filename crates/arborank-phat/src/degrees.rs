@@ -1,7 +1,7 @@
 //! Degree sequences.
 
-use arborank_core::engine::degrees::{Size, validate};
 use arborank_core::{Error, Family, code, delegate, into_iterator};
+use arborank_methods::degrees::{Size, validate};
 
 use crate::step::Direct;
 

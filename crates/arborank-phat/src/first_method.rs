@@ -3,10 +3,10 @@
 use std::iter;
 
 use arborank_core::Error;
-use arborank_core::engine::bounded::Bounded;
-use arborank_core::engine::degrees::Size;
-use arborank_core::engine::lex::{Lex, Rules};
 use arborank_core::engine::{Direction, Stepping};
+use arborank_methods::bounded::Bounded;
+use arborank_methods::degrees::Size;
+use arborank_methods::lex::{Lex, Rules};
 
 use crate::rs::size_of;
 use crate::{RsSequence, RsSequences};

@@ -2,13 +2,13 @@
 
 use std::iter;
 
-use arborank_core::engine::bits::Words;
-use arborank_core::engine::lex::{Lex, Rules};
 use arborank_core::engine::{
     Arithmetic, Big, Digits, Direction, Ranking, Rng, Sampling, Stepped, Tail, invalid_code,
     numbers, same_size,
 };
 use arborank_core::{Error, Family, into_iterator};
+use arborank_methods::bits::Words;
+use arborank_methods::lex::{Lex, Rules};
 
 use crate::DegreeSequence;
 

@@ -1,10 +1,10 @@
 //! The degree sequences of all trees with a given number of edges.
 
-use arborank_core::engine::bits::Words;
-use arborank_core::engine::lex::Lex;
-use arborank_core::engine::lukasiewicz::Lukasiewicz;
 use arborank_core::engine::same_size;
 use arborank_core::{Error, Family, delegate, into_iterator};
+use arborank_methods::bits::Words;
+use arborank_methods::lex::Lex;
+use arborank_methods::lukasiewicz::Lukasiewicz;
 
 use crate::DegreeSequence;
 

@@ -2,14 +2,14 @@
 
 use std::iter;
 
-use arborank_core::engine::bits::check_levels;
-use arborank_core::engine::degrees::{Degrees, Forest, Size};
-use arborank_core::engine::lex::Lex;
-use arborank_core::engine::spelled::{Spelled, Spelling};
 use arborank_core::engine::{
     Digits, Symbol, check_length, invalid_code, same_size, syntax, write_number,
 };
 use arborank_core::{Error, Family, code, delegate, into_iterator};
+use arborank_methods::bits::check_levels;
+use arborank_methods::degrees::{Degrees, Forest, Size};
+use arborank_methods::lex::Lex;
+use arborank_methods::spelled::{Spelled, Spelling};
 
 use crate::DegreeSequence;
 

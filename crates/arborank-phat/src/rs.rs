@@ -3,11 +3,11 @@
 use std::str::FromStr;
 use std::{fmt, iter};
 
-use arborank_core::engine::degrees::{Degrees, Forest, Size};
-use arborank_core::engine::lex::Lex;
-use arborank_core::engine::spelled::{Spelled, Spelling};
 use arborank_core::engine::{Newtype, invalid_code, syntax, write_symbols};
 use arborank_core::{Code, Error, Family, delegate, into_iterator, serde_as_text};
+use arborank_methods::degrees::{Degrees, Forest, Size};
+use arborank_methods::lex::Lex;
+use arborank_methods::spelled::{Spelled, Spelling};
 
 use crate::DegreeSequence;
 

@@ -3,9 +3,9 @@
 
 use std::borrow::Cow;
 
-use arborank_core::engine::degrees::{Degrees, Forest, Size};
-use arborank_core::engine::lex::{Lex, Rules};
 use arborank_core::engine::{Digits, Direction, Recoded, Stepping, Tail};
+use arborank_methods::degrees::{Degrees, Forest, Size};
+use arborank_methods::lex::{Lex, Rules};
 
 /// The nodes that vary within a block.
 const TAIL: usize = 12;

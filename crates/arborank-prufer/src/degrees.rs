@@ -3,12 +3,13 @@
 
 use std::sync::Arc;
 
-use arborank_core::engine::lex::Lex;
-use arborank_core::engine::multiset::Multiset;
 use arborank_core::engine::{
-    Arithmetic, Big, Either, Ranking, Rng, Sampling, Stepped, invalid_argument, invalid_code,
+    Arithmetic, Big, Ranking, Rng, Sampling, Stepped, invalid_argument, invalid_code,
 };
 use arborank_core::{Error, Family, Rank, into_iterator};
+use arborank_methods::Either;
+use arborank_methods::lex::Lex;
+use arborank_methods::multiset::Multiset;
 
 use crate::family::Labels;
 use crate::{LabelledTree, PruferCode, PruferCodes};

@@ -1,12 +1,13 @@
 //! The codes and their family.
 
-use arborank_core::engine::lex::{Lex, Rules};
-use arborank_core::engine::radix::{self, Radices};
 use arborank_core::engine::{
-    Arithmetic, Big, Digits, Ranking, Rng, Sampling, Stepped, Tail, check_length, checkpoint_at,
-    invalid_code, random, same_size,
+    Arithmetic, Big, Digits, Ranking, Rng, Sampling, Stepped, Tail, check_length, invalid_code,
+    numbers, random, same_size,
 };
 use arborank_core::{Error, Family, code, into_iterator};
+use arborank_methods::lex::{Lex, Rules};
+use arborank_methods::radix::Radices;
+use arborank_work::checkpoint_at;
 
 use crate::LabelledTree;
 
@@ -131,7 +132,7 @@ impl Ranking<PruferCode> for PruferCodes {
 
     fn total(&self) -> Result<Big, Error> {
         let Lex(Labels { nodes, length }) = self.0;
-        if nodes == 0 { Ok(Big::default()) } else { radix::power(nodes, length as u64) }
+        if nodes == 0 { Ok(Big::default()) } else { numbers::power(nodes, length as u64) }
     }
 
     fn tables<A: Arithmetic>(&self) -> Result<Radices<A>, Error> {

@@ -5,8 +5,9 @@ use std::{fmt, io};
 
 use arborank_core::Error;
 use arborank_core::engine::{
-    LineFormat, check_length, checkpoint_at, invalid_code, syntax, write_number, write_spaced,
+    LineFormat, check_length, invalid_code, syntax, write_number, write_spaced,
 };
+use arborank_work::checkpoint_at;
 
 use crate::PruferCode;
 

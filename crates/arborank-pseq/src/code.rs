@@ -1,7 +1,7 @@
 //! The code, and its reductions.
 
-use arborank_core::engine::bits::check_levels;
 use arborank_core::{Error, code};
+use arborank_methods::bits::check_levels;
 
 code! {
     /// For each leaf of a k-ary tree but the last, the number of internal nodes before it in

@@ -2,10 +2,10 @@
 
 use std::borrow::Cow;
 
-use arborank_core::engine::bits::Words;
-use arborank_core::engine::lex::{Lex, Rules};
 use arborank_core::engine::{Digits, Recoded, Stepped, Tail};
 use arborank_core::{Error, Family, into_iterator};
+use arborank_methods::bits::Words;
+use arborank_methods::lex::{Lex, Rules};
 
 use crate::PSequence;
 

@@ -77,7 +77,10 @@ impl Write for Destination {
         match self {
             Self::Memory(text) => match memory::reserve(text, bytes.len()) {
                 Ok(()) => text.write(bytes),
-                Err(shortage) => Err(io::Error::new(io::ErrorKind::OutOfMemory, shortage)),
+                Err(shortage) => Err(io::Error::new(
+                    io::ErrorKind::OutOfMemory,
+                    arborank_catalog::Error::from(shortage),
+                )),
             },
             Self::File(file) => file.write(bytes),
         }

@@ -1,8 +1,9 @@
 //! Which numbers of pairs a gap can make. With this, listing needs no count and meets no dead end.
 
+use arborank_work::checkpoint;
+
 use crate::model::{Choice, Gap, Model};
 use crate::table::{Table, gap_count, gaps};
-use arborank_core::engine::checkpoint;
 
 /// The numbers from the first to the second, both included.
 pub(crate) type Run = (u32, u32);

@@ -7,18 +7,19 @@ use std::sync::Arc;
 
 use arborank_convert::rna::Structure;
 use arborank_core::engine::{
-    Arithmetic, Big, Digits, Direction, Once, Ranking, Rng, Sampling, Stepping, Tail, memory,
+    Arithmetic, Big, Digits, Direction, Ranking, Rng, Sampling, Stepping, Tail,
 };
 use arborank_core::{Error, Family, Rank, into_iterator};
+use arborank_work::{Once, memory};
 
-use crate::count::{self, Work};
-use crate::limits::{self, Limits};
+use crate::count::Work;
+use crate::limits::Limits;
 use crate::model::Model;
 use crate::reach::Reach;
 use crate::sample::Weights;
 use crate::step::{Path, Stepper};
 use crate::table::Table;
-use crate::{NestedStructure, Rules, rank};
+use crate::{NestedStructure, Rules, count, limits, rank};
 
 /// The nested structures of a sequence or of a length that obey some [`Rules`].
 ///

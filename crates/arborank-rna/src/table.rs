@@ -1,7 +1,9 @@
 //! A list of values for each gap.
 
+use arborank_core::engine::Big;
+use arborank_work::checkpoint;
+
 use crate::model::{Gap, Model};
-use arborank_core::engine::{Big, checkpoint, memory};
 
 /// The gaps that a table has, in its order: each comes after all gaps inside it.
 pub(crate) fn gaps(model: &Model) -> impl Iterator<Item = Gap> + Clone + Sync + use<> {
@@ -92,6 +94,6 @@ impl Table<Big> {
     /// About the bytes that it takes.
     pub(crate) fn bytes(&self) -> u64 {
         let counts = self.planes.iter().flat_map(|plane| &plane.values);
-        counts.map(|count| memory::bytes_of_numbers(1, count.bits())).sum()
+        counts.map(|count| Big::bytes_of(1, count.bits())).sum()
     }
 }

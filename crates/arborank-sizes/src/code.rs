@@ -1,8 +1,8 @@
 //! The code.
 
 use arborank_core::engine::invalid_code;
-use arborank_core::engine::nested::Gap;
 use arborank_core::{Error, code};
+use arborank_methods::nested::Gap;
 
 use crate::step::Row;
 

@@ -20,15 +20,16 @@ mod code;
 mod rank;
 mod step;
 
-use arborank_core::engine::bits::Words;
-use arborank_core::engine::degrees::bottom_up;
-use arborank_core::engine::lex::Lex;
 use arborank_core::engine::{Rng, Sampling, Stepped};
 use arborank_core::into_iterator;
-pub use arborank_core::{Error, Family};
-pub use code::SizeSequence;
+use arborank_methods::bits::Words;
+use arborank_methods::degrees::bottom_up;
+use arborank_methods::lex::Lex;
 
 use crate::step::Trees;
+
+pub use arborank_core::{Error, Family};
+pub use code::SizeSequence;
 
 /// The size sequences of the k-ary trees of one size, in A-order, which is lexicographic.
 ///

@@ -4,8 +4,9 @@
 use std::borrow::Cow;
 
 use arborank_core::Error;
-use arborank_core::engine::nested::{self, Counts};
-use arborank_core::engine::{Arithmetic, Big, Ranking, memory, within};
+use arborank_core::engine::{Arithmetic, Big, Ranking, within};
+use arborank_methods::nested;
+use arborank_methods::nested::Counts;
 
 use crate::step::Row;
 use crate::{SizeSequence, SizeSequences};
@@ -93,7 +94,7 @@ impl Ranking<SizeSequence> for SizeSequences {
         let root = self.trees().root();
         let columns = u64::from(root.arity).div_ceil(self.spacing().unwrap_or(1).into());
         let bits = self.total().map_or(0, |count| count.bits());
-        memory::bytes_of_numbers(u64::from(root.internal) * columns, bits / 2)
+        Big::bytes_of(u64::from(root.internal) * columns, bits / 2)
     }
 
     fn tables<A: Arithmetic>(&self) -> Result<Forests<A>, Error> {

@@ -1,9 +1,9 @@
 //! The rules of the numbers, from which the core derives successor and predecessor.
 
-use arborank_core::engine::bits::Words;
-use arborank_core::engine::lex::Rules;
-use arborank_core::engine::nested::{Gap, Slot};
 use arborank_core::engine::{Digits, Tail};
+use arborank_methods::bits::Words;
+use arborank_methods::lex::Rules;
+use arborank_methods::nested::{Gap, Slot};
 
 /// Siblings that share some internal nodes.
 #[derive(Clone, Copy, Debug)]

@@ -6,8 +6,8 @@
 use std::borrow::Cow;
 
 use arborank_core::Error;
-use arborank_core::engine::bits::{Positions, Words, positions_of, word_of};
 use arborank_core::engine::{Digits, Direction, Recoded, Stepping};
+use arborank_methods::bits::{Positions, Words, positions_of, word_of};
 
 /// The permutations of one kind and size.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

@@ -18,12 +18,13 @@
 
 mod insertion;
 
-use arborank_core::engine::bits::Words;
 use arborank_core::engine::{check_permutation, invalid_code, same_size};
-pub use arborank_core::{Error, Family};
 use arborank_core::{code, delegate, into_iterator};
+use arborank_methods::bits::Words;
 
 use crate::insertion::Insertion;
+
+pub use arborank_core::{Error, Family};
 
 code! {
     /// A binary tree's nodes, numbered from 1 in preorder and read in inorder. These are the

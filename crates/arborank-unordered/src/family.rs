@@ -1,8 +1,8 @@
 //! The two families.
 
-use arborank_core::engine::unordered::{Kind, Trees};
 use arborank_core::engine::{invalid_argument, same_size};
 use arborank_core::{Error, Family, delegate, into_iterator};
+use arborank_methods::unordered::{Kind, Trees};
 
 use crate::preorder::Preorder;
 use crate::{FreeTree, UnorderedTree, check_nodes};

@@ -42,7 +42,7 @@ pub const MAX_NODES: usize = 5_000_000;
 ///
 /// With a bound `d` on the degree that excludes some tree, `d · n³` must also be at most 32 · 10⁹.
 /// That allows a bound of up to 4 on 2000 nodes, up to 32 on 1000, and any bound on 423.
-pub const MAX_RANKED_NODES: usize = arborank_core::engine::unordered::MAX_RANKED_SIZE;
+pub const MAX_RANKED_NODES: usize = arborank_methods::unordered::MAX_RANKED_SIZE;
 
 fn check_nodes(nodes: u128) -> Result<(), Error> {
     arborank_core::engine::within("the number of nodes", nodes, MAX_NODES as u64)

@@ -2,8 +2,8 @@
 
 use std::borrow::Cow;
 
-use arborank_core::engine::unordered::{Node, Outline, Subtree, Trees};
 use arborank_core::engine::{Digits, Direction, Recoded, Stepping, Tail};
+use arborank_methods::unordered::{Node, Outline, Subtree, Trees};
 
 /// Gives the children of one node their parent.
 #[inline]

@@ -2,8 +2,8 @@
 
 use arborank_convert::Tree;
 use arborank_core::Error;
-use arborank_core::engine::unordered::{Canonical, Kind, NONE, Trees};
 use arborank_core::engine::{invalid_argument, invalid_code};
+use arborank_methods::unordered::{Canonical, Kind, NONE, Trees};
 
 use crate::{check_nodes, preorder};
 

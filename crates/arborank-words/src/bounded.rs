@@ -2,14 +2,16 @@
 
 use std::sync::Arc;
 
-use arborank_core::engine::bounded::Bounded;
-use arborank_core::engine::lex::{Lex, Rules};
-use arborank_core::engine::spelled::{Spelled, Spelling};
 use arborank_core::engine::{
-    Arithmetic, Big, Digits, Either, RankTables, Ranking, Rng, Sampling, Stepped, Stepping,
-    check_length, checkpoint, invalid_code, memory, same_size, within,
+    Arithmetic, Big, Digits, RankTables, Ranking, Rng, Sampling, Stepped, Stepping, check_length,
+    invalid_code, same_size, within,
 };
 use arborank_core::{Error, Family, Order, code, into_iterator};
+use arborank_methods::Either;
+use arborank_methods::bounded::Bounded;
+use arborank_methods::lex::{Lex, Rules};
+use arborank_methods::spelled::{Spelled, Spelling};
+use arborank_work::{checkpoint, memory};
 
 use crate::apply;
 
@@ -105,7 +107,7 @@ impl BoundedCompositions {
         let (parts, sum) = (self.bounds.len() as u64, self.rules().sum() as u64);
         // The middle row has half of the parts, and each of those is near the mean.
         let bits = parts / 2 * u64::from((sum / parts.max(1) + 2).ilog2());
-        memory::bytes_of_numbers(rows as u64 * (sum + 2), bits)
+        Big::bytes_of(rows as u64 * (sum + 2), bits)
     }
 
     /// For the last 0, 1, 2, … parts, a row whose entry s counts their ways to sum to less than s.

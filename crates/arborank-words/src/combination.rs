@@ -1,8 +1,8 @@
 //! Combinations, with and without repetition.
 
-use arborank_core::engine::bits::{Positions, count_ones, positions_of, word_of};
 use arborank_core::engine::{Digits, Recoded, check_length, invalid_code, same_size};
 use arborank_core::{Error, Family, Order, code, delegate, into_iterator};
+use arborank_methods::bits::{Positions, count_ones, positions_of, word_of};
 
 use crate::picks::{Follower, Following, Picks};
 use crate::{Subset, apply};

@@ -1,11 +1,11 @@
 //! Subsets, as bits.
 
-use arborank_core::engine::bits::{positions_of, word_of};
 use arborank_core::engine::{
     Arithmetic, Big, Digits, Direction, Ranking, Rng, Sampling, Stepping, Tail, check_length,
-    radix, same_size,
+    numbers, same_size,
 };
 use arborank_core::{Error, Family, code, delegate, into_iterator};
+use arborank_methods::bits::{positions_of, word_of};
 
 use crate::apply::check_items;
 use crate::{Combination, Combinations};
@@ -184,7 +184,7 @@ impl Ranking<Vec<bool>> for Counter {
     type Tables<A: Arithmetic> = ();
 
     fn total(&self) -> Result<Big, Error> {
-        radix::power(2, self.length as u64)
+        numbers::power(2, self.length as u64)
     }
 
     fn tables<A: Arithmetic>(&self) -> Result<(), Error> {

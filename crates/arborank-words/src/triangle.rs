@@ -5,7 +5,7 @@
 
 use std::fmt;
 
-use arborank_core::engine::{Arithmetic, memory};
+use arborank_core::engine::{Arithmetic, Big};
 
 /// The kept rows take about this much at most.
 const KEPT_BYTES: usize = 64 << 20;
@@ -13,7 +13,7 @@ const KEPT_BYTES: usize = 64 << 20;
 /// About the bytes of a triangle for codes of `n` symbols, with the row that a rank works in. It
 /// counts no more than the permutations of those symbols.
 pub(crate) fn bytes(n: usize, width: usize) -> u64 {
-    let row = memory::bytes_of_numbers(width as u64, n as u64 * u64::from(width.max(2).ilog2()));
+    let row = Big::bytes_of(width as u64, n as u64 * u64::from(width.max(2).ilog2()));
     (row.saturating_mul(n as u64) / 3).min(KEPT_BYTES as u64) + 2 * row
 }
 

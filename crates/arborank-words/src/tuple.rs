@@ -2,13 +2,14 @@
 
 use std::sync::Arc;
 
-use arborank_core::engine::lex::{Lex, Rules};
-use arborank_core::engine::radix::Radices;
 use arborank_core::engine::{
-    Arithmetic, Big, Digits, Ranking, Rng, Sampling, Stepped, Tail, check_length, checkpoint_at,
-    invalid_code, numbers, random, same_size, within,
+    Arithmetic, Big, Digits, Ranking, Rng, Sampling, Stepped, Tail, check_length, invalid_code,
+    numbers, random, same_size, within,
 };
 use arborank_core::{Error, Family, code, into_iterator};
+use arborank_methods::lex::{Lex, Rules};
+use arborank_methods::radix::Radices;
+use arborank_work::checkpoint_at;
 
 /// The most members of a block.
 const BLOCK_LIMIT: u64 = 1 << 17;

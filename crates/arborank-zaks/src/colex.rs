@@ -1,7 +1,7 @@
 //! K-ary trees in colexicographic order.
 
-use arborank_core::engine::bits::{ColexPositions, ColexWords, Positions, Words};
 use arborank_core::{Error, Family, delegate, into_iterator};
+use arborank_methods::bits::{ColexPositions, ColexWords, Positions, Words};
 
 use crate::{XSequence, ZSequence};
 

@@ -1,8 +1,8 @@
 //! X-sequences.
 
-use arborank_core::engine::bits::{Words, check_ballot, count_ones};
 use arborank_core::engine::invalid_code;
 use arborank_core::{Error, Family, code, delegate, into_iterator};
+use arborank_methods::bits::{Words, check_ballot, count_ones};
 
 code! {
     /// The nodes of a k-ary tree in preorder, 1 for an internal node and 0 for a leaf, without the

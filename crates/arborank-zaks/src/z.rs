@@ -1,8 +1,8 @@
 //! Z-sequences.
 
-use arborank_core::engine::bits::{Positions, Words, positions_of, word_of};
 use arborank_core::engine::invalid_code;
 use arborank_core::{Error, Family, code, delegate, into_iterator};
+use arborank_methods::bits::{Positions, Words, positions_of, word_of};
 
 use crate::XSequence;
 

@@ -6,8 +6,10 @@ use crate::shell::{Run, cargo};
 use crate::workspace::{self, Package};
 
 /// A crate depends only on the layers before its own. Its tests may use any crate.
-const LAYERS: [(&str, &[&str]); 6] = [
+const LAYERS: [(&str, &[&str]); 8] = [
+    ("ground", &["arborank-work"]),
     ("counting", &["arborank-core"]),
+    ("methods", &["arborank-methods"]),
     (
         "encodings",
         &[

@@ -7,8 +7,8 @@ use std::num::NonZeroUsize;
 
 use arborank_convert::Format;
 use arborank_core::BigUint;
-use arborank_core::engine::memory;
 use arborank_draw::{MAX_SIZE, Picture, Sheet};
+use arborank_work::memory;
 
 use self::caption::ranked_subject;
 use self::view::{View, is_partition, tree_picture};

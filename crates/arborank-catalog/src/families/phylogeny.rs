@@ -6,9 +6,9 @@ use std::sync::Arc;
 use arborank_convert::Format;
 use arborank_convert::newick::NewickTree;
 use arborank_convert::text::Decoder;
-use arborank_core::engine::Exclusive;
 use arborank_core::{Code, Family};
 use arborank_phylo::{Phylogenies, Phylogeny, Taxa, tskit};
+use arborank_work::Exclusive;
 
 use super::{Entry, Opened};
 use crate::files::{Reading, Stream, UNARY};

@@ -14,7 +14,11 @@ use std::fmt;
 use std::sync::Arc;
 
 use arborank_core::BigUint;
-use arborank_core::engine::Exclusive;
+use arborank_work::Exclusive;
+
+use crate::files::Tally;
+use crate::plan::{Item, ItemRanker, MemberWriter, Notes, Out, Plan, Subject, Unordered};
+use crate::{Entry, Error, Observer, Options, Record, Result, Seed};
 
 pub use self::listing::{AnyCursor, AnyListing};
 pub(crate) use self::members::Members;
@@ -23,9 +27,6 @@ pub use self::ranked::Ranked;
 pub use self::sampler::AnySampler;
 pub use self::spelling::Spelling;
 pub use self::streams::RankFormat;
-use crate::files::Tally;
-use crate::plan::{Item, ItemRanker, MemberWriter, Notes, Out, Plan, Subject, Unordered};
-use crate::{Entry, Error, Observer, Options, Record, Result, Seed};
 
 /// A family in one order and one format, with its members as text or as [symbols](Spelling). An
 /// [`Entry`] opens it.

@@ -4,7 +4,7 @@ use std::fmt;
 use std::io::Write;
 use std::sync::Arc;
 
-use arborank_core::engine::in_order;
+use arborank_work::in_order;
 
 use super::streams::deliver;
 use super::text;

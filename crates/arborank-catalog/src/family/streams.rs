@@ -2,8 +2,8 @@
 
 use std::io::Write;
 
-use arborank_core::engine::in_order_as_read;
 use arborank_core::{BigUint, Natural};
+use arborank_work::in_order_as_read;
 
 use super::members::Job;
 use super::{Members, Source};

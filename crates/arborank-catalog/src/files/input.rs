@@ -7,10 +7,11 @@ use std::sync::Arc;
 use std::sync::atomic::{AtomicU64, Ordering};
 
 use arborank_convert::text::Decoder;
-use arborank_core::engine::{checkpoint, memory};
+use arborank_work::{checkpoint, memory};
 
 use super::compression::{Gunzip, MAGIC, Magic};
-use super::waiting::{self, Patient};
+use super::waiting;
+use super::waiting::Patient;
 use crate::error::failed;
 use crate::{
     Error, ErrorKind, Observer, Place, ProgressCallback, Result, Task, Warning, WarningKind,
@@ -145,7 +146,7 @@ impl Read for Metered {
         let held = self.held.0.fetch_add(read as u64, Ordering::Relaxed) + read as u64;
         match memory::check_room_for_up_to(held * self.bytes_per_byte) {
             Ok(()) => Ok(read),
-            Err(shortage) => Err(io::Error::new(io::ErrorKind::OutOfMemory, shortage)),
+            Err(shortage) => Err(io::Error::new(io::ErrorKind::OutOfMemory, Error::from(shortage))),
         }
     }
 }

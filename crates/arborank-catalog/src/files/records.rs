@@ -3,7 +3,7 @@
 use std::io::Read;
 
 use arborank_convert::{Format, Tree, newick, rna};
-use arborank_core::engine::memory;
+use arborank_work::memory;
 
 use super::{Batch, FileKind, Held, LineRules, Lines, Parsing, Stream, parsing};
 use crate::wording::{Mentioned, flag, setting, text};

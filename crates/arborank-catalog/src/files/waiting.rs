@@ -52,7 +52,7 @@ mod system {
     use std::thread;
     use std::time::Duration;
 
-    use arborank_core::engine::{checkpoint, is_interruptible};
+    use arborank_work::{checkpoint, is_interruptible};
     use rustix::event::{PollFd, PollFlags, Timespec, poll};
     use rustix::fs::{Mode, OFlags, fcntl_setfl, open};
     use rustix::io::Errno;

@@ -3,9 +3,9 @@
 use std::fmt;
 use std::io::Write;
 
-use arborank_convert::newick::{self, NewickTree, NexusWriter};
-use arborank_convert::{Format, rna};
-use arborank_core::engine::memory;
+use arborank_convert::newick::{NewickTree, NexusWriter};
+use arborank_convert::{Format, newick, rna};
+use arborank_work::memory;
 
 use super::{FileFormat, MAX_LINE, Parsing, Reading, Remarks, Tally};
 use crate::options::Settings;

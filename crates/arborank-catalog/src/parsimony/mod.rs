@@ -9,16 +9,16 @@ use std::num::NonZeroUsize;
 use std::ops::ControlFlow;
 use std::time::Duration;
 
-use arborank_core::engine::{is_interruptible, thread_count};
 use arborank_phylo::alignment::Alignment;
 use arborank_phylo::parsimony::{Gaps, Search, Summary};
-
-pub use arborank_phylo::parsimony::Progress as SearchProgress;
-pub use trees::{ScoredTree, ScoredTrees};
+use arborank_work::{is_interruptible, thread_count};
 
 use crate::options::Settings;
 use crate::wording::Remedy;
 use crate::{Error, Flag, Input, Observer, Options, Place, Result, Value, Warning, WarningKind};
+
+pub use arborank_phylo::parsimony::Progress as SearchProgress;
+pub use trees::{ScoredTree, ScoredTrees};
 
 /// A matrix of characters that has been read, ready to search for its shortest trees or to score
 /// given ones.

@@ -8,8 +8,8 @@ use std::ops::ControlFlow;
 use std::sync::mpsc::{self, Receiver, RecvTimeoutError};
 use std::time::Duration;
 
-use arborank_core::engine::checkpoint;
 use arborank_phylo::parsimony::{Outcome, Progress, Search};
+use arborank_work::checkpoint;
 use rayon::{ThreadBuilder, ThreadPool, ThreadPoolBuilder};
 
 use crate::{Error, Result};

@@ -5,9 +5,9 @@ use std::fmt;
 use std::io::Write;
 
 use arborank_convert::newick::NewickTree;
-use arborank_core::engine::{checkpoint, in_order};
 use arborank_phylo::parsimony::{Outcome, Scorer, label_ancestors};
 use arborank_phylo::{Phylogeny, Taxa};
+use arborank_work::{checkpoint, in_order};
 
 use super::Parsimony;
 use crate::{Error, Input, Options, Place, Reader, Result, Warning, WarningKind};

@@ -3,7 +3,8 @@
 use std::io::{self, Write};
 
 use arborank_core::BigUint;
-use arborank_core::engine::{RangePrinter, RankRange, memory, write_in_chunks};
+use arborank_core::engine::{RangePrinter, RankRange, write_in_chunks};
+use arborank_work::memory;
 
 use super::{Plan, Slot, Stepper, refusal};
 use crate::Result;

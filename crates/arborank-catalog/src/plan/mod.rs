@@ -19,31 +19,33 @@ mod unranking;
 use std::marker::PhantomData;
 use std::sync::Arc;
 
-use arborank_core::engine::{Counted, Once};
+use arborank_core::engine::Counted;
 use arborank_core::{BigUint, Family};
 use arborank_grammar::Parses;
+use arborank_work::Once;
 
 use self::codec::AnyCodec;
-pub(crate) use self::codec::{Codec, refusal};
-pub(crate) use self::fit::Fit;
 use self::fit::Known;
 use self::instance::Instance;
+use self::prepared::{Prepared, Recent};
+use self::slot::Slot;
+use crate::options::Settings;
+use crate::wording::Wording;
+use crate::{Count, Error, ErrorKind, Result};
+
+pub(crate) use self::codec::{Codec, refusal};
+pub(crate) use self::fit::Fit;
 pub(crate) use self::instance::Stepper;
 pub use self::notation::Unordered;
 pub(crate) use self::notation::{Files, Notation, Recognition, Subject};
 pub(crate) use self::notes::Notes;
-use self::prepared::{Prepared, Recent};
 pub use self::ranking::Item;
 pub(crate) use self::ranking::ItemRanker;
-use self::slot::Slot;
 pub(crate) use self::trees::{
     code_of, parse_record, ranked_tree, rooted_tree, tree_format, tree_formats,
 };
 pub(crate) use self::unranking::{MemberWriter, Out};
 pub(crate) use crate::files::TREE_FILES;
-use crate::options::Settings;
-use crate::wording::Wording;
-use crate::{Count, Error, ErrorKind, Result};
 
 pub(crate) type Counts = Box<dyn Iterator<Item = Result<Count>> + Send>;
 

@@ -2,8 +2,9 @@
 
 use std::sync::Arc;
 
-use arborank_core::engine::{Counted, Exclusive, Once, memory, out_of_range};
+use arborank_core::engine::{Counted, out_of_range};
 use arborank_core::{BigUint, Error};
+use arborank_work::{Exclusive, Once, memory};
 
 use super::instance::{AnyRanker, Draw, Instance};
 use super::slot::Slot;
@@ -45,7 +46,8 @@ impl Prepared {
             let table_bytes = ranker.table_bytes() + work_bytes / 4;
             Ok::<_, Error>(Ranks { ranker, count, table_bytes, work_bytes })
         })?;
-        memory::check_room_for_up_to(self.member_bytes + ranks.work_bytes).map(|()| ranks)
+        memory::check_room_for_up_to(self.member_bytes + ranks.work_bytes)?;
+        Ok(ranks)
     }
 
     /// With `reverse`, ranks count from the last member.
@@ -79,7 +81,8 @@ impl Prepared {
     #[inline]
     pub(super) fn sampler(&self) -> Result<&Draw, Error> {
         let draw = self.sampler.get_or_try_init(|| self.family.sampler())?;
-        memory::check_room_for_up_to(self.member_bytes).map(|()| draw)
+        memory::check_room_for_up_to(self.member_bytes)?;
+        Ok(draw)
     }
 }
 

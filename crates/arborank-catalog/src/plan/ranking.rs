@@ -3,8 +3,9 @@
 use std::sync::Arc;
 
 use arborank_core::BigUint;
-use arborank_core::engine::{checkpoint, memory, within};
+use arborank_core::engine::within;
 use arborank_grammar::{Parses, TextError};
+use arborank_work::{checkpoint, memory};
 
 use super::trees::TREE_BYTES;
 use super::{Notes, Plan, Prepared, Slot};

@@ -3,7 +3,8 @@
 use std::sync::Arc;
 
 use arborank_core::BigUint;
-use arborank_core::engine::{Counted, checkpoint};
+use arborank_core::engine::Counted;
+use arborank_work::checkpoint;
 use rand_chacha::ChaCha8Rng;
 
 use super::codec::PrintEach;

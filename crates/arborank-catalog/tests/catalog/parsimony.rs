@@ -6,7 +6,7 @@ use std::sync::{Arc, Mutex};
 use std::thread;
 
 use arborank_catalog::{Error, Input, Observer, Options, Parsimony, WarningKind};
-use arborank_core::engine::interruptible;
+use arborank_work::interruptible;
 
 const MATRIX: &str = "5 4\na 0011\nb 0011\nc 0012\nd 2102\ne 210?\n";
 

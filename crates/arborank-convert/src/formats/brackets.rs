@@ -1,7 +1,7 @@
 //! Reading the formats that follow the nesting of the tree.
 
-use arborank_core::engine::bits::check_ballot;
 use arborank_core::engine::syntax;
+use arborank_methods::bits::check_ballot;
 use arborank_motzkin::TwoMotzkinPath;
 
 use crate::codes::motzkin::step_to_pair;

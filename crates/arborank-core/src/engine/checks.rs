@@ -1,6 +1,7 @@
 //! Making errors.
 
-use super::checkpoint_at;
+use arborank_work::checkpoint_at;
+
 use crate::Error;
 use crate::limits::MAX_CODE_LENGTH;
 

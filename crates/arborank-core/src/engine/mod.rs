@@ -5,80 +5,45 @@
 //! A family implements [`Family::check`](crate::Family::check) and three traits, and gets the whole
 //! public interface from them:
 //!
-//! | trait | supplies | shared engines |
+//! | trait | supplies | is written with |
 //! |---|---|---|
-//! | [`Stepping`] | ends, successor, blocks | [`lex`], [`spelled`], [`bits`], [`bounded`], [`multiset`] |
-//! | [`Ranking`] | count, rank, unrank | [`walk`], [`radix`], [`nested`], [`bits`], [`degrees`], [`leaf_series`], [`modular`] |
-//! | [`Sampling`] | uniform draws | [`random`], [`shares`] |
+//! | [`Stepping`] | ends, successor, blocks | [`Symbol`]s, and a [`LineFormat`] for their text |
+//! | [`Ranking`] | count, rank, unrank | [`Arithmetic`], and the counts in [`numbers`] |
+//! | [`Sampling`] | uniform draws | [`random`] |
 //!
-//! [`unordered`] does all three for trees whose children have no order.
-//! [`memory`] refuses what cannot fit, and [`Once`] shares a table among threads.
-//! [`Stepped`] and [`Recoded`] hand those traits to an engine.
-//! Its code type comes from `code!`, `into_iterator!` lets `for` loop over it,
-//! and its tests call `laws::small` and
-//! `laws::large`.
+//! The crate `arborank-methods` has implementations that several families share, and [`Stepped`] and
+//! [`Recoded`] hand the traits to one of those. A family's code type comes from `code!`,
+//! `into_iterator!` lets `for` loop over it, and its tests call `laws::small` and `laws::large`.
 
-mod arithmetic;
-mod big;
 mod checks;
+mod declare;
 mod delegate;
-mod earned;
-mod either;
-mod format;
-mod interrupt;
-mod jobs;
+mod integers;
 mod keys;
-mod pipeline;
 mod rank_tables;
-mod sharing;
-mod symbol;
-mod template;
+mod text;
 mod traits;
 
-pub mod bits;
-pub mod bounded;
-pub mod degrees;
-pub mod leaf_series;
-pub mod lex;
-pub mod lukasiewicz;
-pub mod memory;
-pub mod modular;
-pub mod multiset;
-pub mod nested;
-pub mod numbers;
-pub mod radix;
 pub mod random;
-pub mod serde_text;
-pub mod shares;
-pub mod spelled;
-pub mod syntax;
-pub mod unordered;
-pub mod walk;
 
-pub use arithmetic::{Arithmetic, Word64, Word128};
-pub use big::Big;
 pub use checks::{
     check_arity, check_length, check_permutation, invalid_argument, invalid_code, same_size, within,
 };
 pub use delegate::{Newtype, Recoded, Stepped};
-pub use earned::Earned;
-pub use either::Either;
-pub(crate) use format::OwnText;
-pub use format::{BlockFormat, EachMember, EachSymbol, LineFormat};
-pub use interrupt::{checkpoint, checkpoint_at, interruptible, is_interruptible, thread_count};
-pub use jobs::in_parallel;
+pub use integers::arithmetic::{Arithmetic, Word64, Word128};
+pub use integers::big::Big;
+pub use integers::{leaf_series, modular, numbers, splitting};
 pub(crate) use keys::KeyMap;
-#[cfg(feature = "rayon")]
-pub(crate) use pipeline::in_order_on;
-pub use pipeline::{in_order, in_order_as_read};
 pub use rand::Rng;
 pub use rank_tables::{RankTables, out_of_range};
-pub use sharing::{Exclusive, Once, TakenTurn, Turn};
+pub(crate) use text::format::OwnText;
+pub use text::format::{BlockFormat, EachMember, EachSymbol, LineFormat};
+pub use text::symbol::{Letter, Symbol, write_number, write_spaced, write_symbols};
+pub(crate) use text::template::Gaps;
+pub use text::template::{Lines, Template};
+pub use text::{serde_text, syntax};
+pub use traits::{Digits, Direction, Ranking, Sampling, Stepping, Tail};
 
 #[cfg(feature = "rayon")]
 pub use crate::listing::write_in_chunks;
 pub use crate::listing::{Counted, Flush, Printer, RangePrinter, RankRange, Templates};
-pub use symbol::{Letter, Symbol, write_number, write_spaced, write_symbols};
-pub(crate) use template::Gaps;
-pub use template::{Lines, Template};
-pub use traits::{Digits, Direction, Ranking, Sampling, Stepping, Tail};

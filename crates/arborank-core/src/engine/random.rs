@@ -2,9 +2,10 @@
 
 use std::ops::RangeInclusive;
 
+use arborank_work::checkpoint_at;
 use rand::Rng;
 
-use super::{Big, checkpoint_at};
+use super::Big;
 
 /// A uniform number below `bound`, which is not 0 (Lemire 2019).
 #[inline]

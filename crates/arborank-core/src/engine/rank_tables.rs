@@ -2,8 +2,10 @@
 
 use std::fmt;
 
+use arborank_work::memory;
+
 use super::random::below_big;
-use super::{Arithmetic, Big, Ranking, Rng, Word64, Word128, memory};
+use super::{Arithmetic, Big, Ranking, Rng, Word64, Word128};
 use crate::{Error, Rank};
 
 /// A rank and the work on it take up to this many times the bytes of the count.

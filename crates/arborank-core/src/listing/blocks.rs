@@ -6,7 +6,9 @@
 
 use std::ops::Range;
 
-use crate::engine::{Direction, KeyMap, Tail, checkpoint};
+use arborank_work::checkpoint;
+
+use crate::engine::{Direction, KeyMap, Tail};
 use crate::{Code, Family};
 
 /// The kept endings are dropped when they pass this size, so memory stays bounded.

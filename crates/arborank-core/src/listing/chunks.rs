@@ -4,11 +4,12 @@ use std::io::{self, Write};
 use std::sync::mpsc;
 use std::{iter, mem, thread};
 
+use arborank_work::{in_order_on, interruptible, thread_count};
 use num_bigint::BigUint;
 
 use super::text::{BATCH_BYTES, write_lines};
 use super::{Counted, RangePrinter, RankRange};
-use crate::engine::{Lines, in_order_on, interruptible, thread_count};
+use crate::engine::Lines;
 
 /// Each thread prints about this much between turns at the writer.
 const CHUNK_BYTES: usize = 16 * BATCH_BYTES;

@@ -15,7 +15,12 @@ mod text;
 use std::fmt;
 use std::sync::Arc;
 
+use arborank_work::Once;
 use num_bigint::BigUint;
+
+use self::blocks::Position;
+use crate::engine::Big;
+use crate::{Error, Family, Rank, Ranker};
 
 #[cfg(feature = "rayon")]
 pub use chunks::write_in_chunks;
@@ -24,10 +29,6 @@ pub use iter::Iter;
 pub use packed::{Packed, PackedWord};
 pub use range::{Counted, RankRange};
 pub use text::{Flush, Printer, RangePrinter, Templates};
-
-use self::blocks::Position;
-use crate::engine::{Big, Once};
-use crate::{Error, Family, Rank, Ranker};
 
 /// The members of a family whose ranks lie in a range. See [`Family::listing`].
 ///

@@ -2,9 +2,11 @@
 
 use std::io::{self, Write};
 
+use arborank_work::checkpoint;
+
 use super::blocks::{Blocks, Position, Recorder, Run};
 use super::{Cursor, Listing, RankRange};
-use crate::engine::{BlockFormat, Gaps, LineFormat, Lines, Tail, Template, checkpoint};
+use crate::engine::{BlockFormat, Gaps, LineFormat, Lines, Tail, Template};
 use crate::{Code, Family};
 
 /// Text is written in batches of about this size, which stay in the second-level cache.

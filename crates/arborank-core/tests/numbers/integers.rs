@@ -1,8 +1,8 @@
 //! The rank types, and the big-integer routines against num-bigint's plain ones.
 
-use arborank_core::engine::radix::Radices;
 use arborank_core::engine::{Arithmetic, Big, random};
 use arborank_core::{BigUint, Error, Natural};
+use arborank_methods::radix::Radices;
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 use rand::SeedableRng;
@@ -77,7 +77,7 @@ fn long_decimals_keep_their_runs_of_zeros_and_nines() {
 fn one_long_operation_can_be_stopped_part_way() {
     use std::cell::Cell;
 
-    use arborank_core::engine::interruptible;
+    use arborank_work::interruptible;
 
     thread_local!(static ASKED: Cell<u32> = const { Cell::new(0) });
     let stops = |work: &dyn Fn()| {

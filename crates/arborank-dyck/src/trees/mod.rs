@@ -7,14 +7,13 @@ mod step;
 
 use std::borrow::Cow;
 
-use arborank_core::engine::bits::Words;
-use arborank_core::engine::lex::Lex;
-use arborank_core::engine::lukasiewicz::Lukasiewicz;
-use arborank_core::engine::nested::{self, Counts};
-use arborank_core::engine::{
-    Arithmetic, Big, Either, Ranking, Rng, Sampling, Stepped, memory, same_size, within,
-};
+use arborank_core::engine::{Arithmetic, Big, Ranking, Rng, Sampling, Stepped, same_size, within};
 use arborank_core::{Error, Family, TreeOrder, into_iterator};
+use arborank_methods::bits::Words;
+use arborank_methods::lex::Lex;
+use arborank_methods::lukasiewicz::Lukasiewicz;
+use arborank_methods::nested::Counts;
+use arborank_methods::{Either, nested};
 
 use self::step::{Nodes, Row};
 use crate::DyckWord;
@@ -130,7 +129,7 @@ impl Ranking<DyckWord> for DyckTrees {
     fn table_bytes(&self) -> u64 {
         // Each edge adds two bits to a Catalan number.
         let edges = self.edge_count() as u64;
-        if self.order() == TreeOrder::A { memory::bytes_of_numbers(edges, edges) } else { 0 }
+        if self.order() == TreeOrder::A { Big::bytes_of(edges, edges) } else { 0 }
     }
 
     fn tables<A: Arithmetic>(&self) -> Result<Self::Tables<A>, Error> {

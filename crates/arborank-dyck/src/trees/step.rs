@@ -1,13 +1,15 @@
 //! A cursor steps the numbers of the nodes, and rewrites the word from the first node that changed.
 
 use arborank_core::TreeOrder;
-use arborank_core::engine::degrees::bottom_up;
-use arborank_core::engine::lex::{Lex, Rules, step_before};
-use arborank_core::engine::lukasiewicz::{Later, degrees_of_walk};
-use arborank_core::engine::nested::{self, Gap, Slot};
 use arborank_core::engine::{Digits, Direction, Stepping, Tail};
+use arborank_methods::degrees::bottom_up;
+use arborank_methods::lex::{Lex, Rules, step_before};
+use arborank_methods::lukasiewicz::{Later, degrees_of_walk};
+use arborank_methods::nested;
+use arborank_methods::nested::{Gap, Slot};
 
-use crate::DyckStep::{self, Down, Up};
+use crate::DyckStep;
+use crate::DyckStep::{Down, Up};
 
 /// A block starts at the first node that is within this many letters of the end.
 const TAIL: usize = 20;

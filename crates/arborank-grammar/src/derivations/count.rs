@@ -1,10 +1,12 @@
 //! The number of derivations of each node and size: a sum for a choice, a convolution for a pair.
 
 use arborank_core::Error;
-use arborank_core::engine::shares::Rounded;
-use arborank_core::engine::{Big, checkpoint, within};
+use arborank_core::engine::{Big, within};
+use arborank_methods::shares::Rounded;
+use arborank_work::checkpoint;
 
-use super::residues::{self, Residues};
+use super::residues;
+use super::residues::Residues;
 use crate::limits::{Cost, MAX_EXACT_PRODUCTS, MAX_PRODUCTS, MAX_STEPS};
 use crate::system::{Branch, Goal, Node, System};
 use crate::table::{Count, Table, check_cells};

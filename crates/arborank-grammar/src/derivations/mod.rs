@@ -11,9 +11,10 @@ use std::fmt;
 use std::ops::{RangeBounds, RangeInclusive};
 use std::sync::Arc;
 
-use arborank_core::engine::shares::Rounded;
-use arborank_core::engine::{Big, Once};
+use arborank_core::engine::Big;
 use arborank_core::{Error, Family, code, into_iterator};
+use arborank_methods::shares::Rounded;
+use arborank_work::Once;
 
 use crate::sizes::Sizes;
 use crate::system::System;

@@ -1,8 +1,9 @@
 //! The long convolutions of a table of counts, from their residues modulo enough primes.
 
+use arborank_core::engine::Big;
 use arborank_core::engine::modular::{Field, PRIME_BITS, Remainders};
-use arborank_core::engine::shares::Rounded;
-use arborank_core::engine::{Big, checkpoint, in_parallel, thread_count};
+use arborank_methods::shares::Rounded;
+use arborank_work::{checkpoint, in_parallel, thread_count};
 
 use super::count::{Weights, of_branch};
 use crate::system::{Goal, Node, System};

@@ -4,7 +4,7 @@
 //!
 //! | draws, if it has several outcomes | outcomes |
 //! |---|---|
-//! | the family, one choice among [`shares`](arborank_core::engine::shares) | its possible sizes, the largest first |
+//! | the family, one choice among [`shares`](arborank_methods::shares) | its possible sizes, the largest first |
 //! | a choice, the same | its branches |
 //! | a pair, the same | its splits, [from both ends](crate::system::Splits::ends_first) |
 //! | a class, one number [`below`] its length | its characters |
@@ -14,11 +14,11 @@ use std::sync::Arc;
 
 use arborank_core::Error;
 use arborank_core::engine::random::below;
-use arborank_core::engine::shares::{ExactShares, Rounded, Shares};
 use arborank_core::engine::{Big, Direction, Rng, Sampling, invalid_argument};
+use arborank_methods::shares::{ExactShares, Rounded, Shares};
 
-use super::count::{self, Weights, of_branch};
-use super::{Derivation, Derivations};
+use super::count::{Weights, of_branch};
+use super::{Derivation, Derivations, count};
 use crate::system::{Branch, Goal, Id, Node, Splits};
 use crate::table::{Count, Table};
 

@@ -2,8 +2,8 @@
 //!
 //! The counts say which picks lead to a derivation, so the search never meets a dead end.
 
-use arborank_core::engine::shares::Rounded;
 use arborank_core::engine::{Direction, Stepping};
+use arborank_methods::shares::Rounded;
 
 use super::count::of_branch;
 use super::{Derivation, Derivations};

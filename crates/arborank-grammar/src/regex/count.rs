@@ -3,8 +3,9 @@
 use std::sync::Arc;
 
 use arborank_core::Error;
-use arborank_core::engine::shares::Rounded;
-use arborank_core::engine::{checkpoint, within};
+use arborank_core::engine::within;
+use arborank_methods::shares::Rounded;
+use arborank_work::checkpoint;
 
 use super::Matches;
 use super::automaton::{Automaton, START, State};

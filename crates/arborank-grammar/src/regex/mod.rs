@@ -16,15 +16,16 @@ use std::fmt;
 use std::ops::{RangeBounds, RangeInclusive};
 use std::sync::Arc;
 
-use arborank_core::engine::Once;
-use arborank_core::engine::shares::Rounded;
 use arborank_core::{Error, Family, code, into_iterator};
+use arborank_methods::shares::Rounded;
+use arborank_work::Once;
 
 use crate::NearbySizes;
 use crate::sizes::{Extent, Sizes};
 use crate::table::Table;
 use automaton::{Automaton, START};
 use limbs::Limbs;
+
 pub use pattern::Pattern;
 
 code! {

@@ -1,14 +1,14 @@
 //! Exactly uniform sampling, nearly all of it on the leading bits of the counts.
 //!
 //! Stored seeds depend on this: if the family has several possible lengths, one choice among
-//! [`shares`](arborank_core::engine::shares) draws the length, the shortest first. Then one draws each
+//! [`shares`](arborank_methods::shares) draws the length, the shortest first. Then one draws each
 //! character, by code point. The states of the automaton play no part in it.
 
 use std::ops::ControlFlow;
 
 use arborank_core::Error;
-use arborank_core::engine::shares::{ExactShares, Rounded, Shares};
 use arborank_core::engine::{Arithmetic, Big, Rng, Sampling};
+use arborank_methods::shares::{ExactShares, Rounded, Shares};
 
 use super::automaton::{Edge, START};
 use super::count::Keep;

@@ -3,8 +3,8 @@
 //! Each character passes over the strings that have a lower one in its place. Their number is long,
 //! so those of several characters are gathered in words, and then counted in one go.
 
-use arborank_core::engine::checkpoint;
-use arborank_core::engine::shares::Rounded;
+use arborank_methods::shares::Rounded;
+use arborank_work::checkpoint;
 
 use super::Matches;
 use super::automaton::{Automaton, Edge, START, State};

@@ -10,14 +10,16 @@ use std::ops::RangeInclusive;
 
 use arborank_core::Error;
 use arborank_core::engine::syntax::read_numbers;
-use arborank_core::engine::{Once, memory, within};
+use arborank_core::engine::within;
+use arborank_work::{Once, memory};
 
 use crate::limits::MAX_PARSER_ITEMS;
 use crate::system::{Node, System, Visit};
 use crate::{Derivation, Grammar, TextError};
 use earley::{Failure, Parse};
-pub use parses::Parses;
 use productions::{CLOSE, Productions, TOKEN};
+
+pub use parses::Parses;
 pub(crate) use spelling::Spelling;
 
 /// A way to write a [`Derivation`].

@@ -2,7 +2,8 @@
 
 use arborank_convert::newick::NewickTree;
 use arborank_core::Error;
-use arborank_core::engine::{checkpoint, within};
+use arborank_core::engine::within;
+use arborank_work::checkpoint;
 
 use super::Gaps;
 use super::patterns::observed;

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-pub(super) use arborank_core::engine::thread_count as threads;
+pub(super) use arborank_work::thread_count as threads;
 
 pub(super) fn map<T: Send>(range: Range<usize>, job: impl Fn(usize) -> T + Send + Sync) -> Vec<T> {
     #[cfg(feature = "rayon")]

@@ -6,7 +6,7 @@
 
 use std::collections::HashMap;
 
-use arborank_core::engine::checkpoint;
+use arborank_work::checkpoint;
 
 use super::Gaps;
 use crate::alignment::{Alignment, States};

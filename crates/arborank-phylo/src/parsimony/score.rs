@@ -4,7 +4,8 @@ use std::fmt;
 
 use arborank_convert::newick::NewickTree;
 use arborank_core::Error;
-use arborank_core::engine::{checkpoint, same_size};
+use arborank_core::engine::same_size;
+use arborank_work::checkpoint;
 
 use super::Gaps;
 use super::bits::{Bits, Block, disjoint, join, with_states};

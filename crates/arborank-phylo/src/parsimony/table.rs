@@ -2,7 +2,7 @@
 
 use std::iter;
 
-use arborank_core::engine::checkpoint;
+use arborank_work::checkpoint;
 
 use super::bits::{BLOCK_SITES, Bits, Block, LANES, STATE_COUNTS, disjoint, with_states};
 use super::patterns::Patterns;

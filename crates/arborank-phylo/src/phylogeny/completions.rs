@@ -4,7 +4,8 @@
 //! number of taxa and consecutive numbers of internal nodes, and follows from the row for one more
 //! taxon.
 
-use arborank_core::engine::{Arithmetic, Big, checkpoint};
+use arborank_core::engine::{Arithmetic, Big};
+use arborank_work::checkpoint;
 
 use super::Phylogenies;
 

@@ -1,7 +1,7 @@
 //! A phylogeny as the parent of each node: the form in which it is rerooted and encoded.
 
 use arborank_convert::Tree;
-use arborank_core::engine::checkpoint;
+use arborank_work::checkpoint;
 
 use super::{Insertion, Phylogeny, insertions};
 use crate::NONE;

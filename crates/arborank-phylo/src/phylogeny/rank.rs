@@ -2,11 +2,11 @@
 
 use arborank_core::Error;
 use arborank_core::engine::numbers::check_bits;
-use arborank_core::engine::radix::Radices;
 use arborank_core::engine::random::below;
 use arborank_core::engine::{
-    Arithmetic, Big, RankTables, Ranking, Rng, Sampling, Stepping, memory, within,
+    Arithmetic, Big, RankTables, Ranking, Rng, Sampling, Stepping, within,
 };
+use arborank_methods::radix::Radices;
 
 use super::completions::{Completions, Triangle};
 use super::{Phylogenies, Phylogeny};
@@ -65,7 +65,7 @@ impl Ranking<Phylogeny> for Phylogenies {
         // The entries make a triangle, whose mean one has a third of the taxa still to place.
         let leaves = u64::from(self.leaves);
         let bits = leaves * u64::from((2 * leaves).max(1).ilog2()) / 3;
-        memory::bytes_of_numbers(leaves * leaves / 2 / u64::from(self.stride()), bits)
+        Big::bytes_of(leaves * leaves / 2 / u64::from(self.stride()), bits)
     }
 
     fn counted_tables(&self) -> Option<(Big, Tables<Big>)> {

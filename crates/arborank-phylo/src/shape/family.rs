@@ -2,9 +2,9 @@
 
 use std::borrow::Cow;
 
-use arborank_core::engine::unordered::{Kind, MAX_RANKED_SIZE, Outline, Trees};
 use arborank_core::engine::{Direction, Recoded, Stepping, Tail, same_size};
 use arborank_core::{Error, Family, into_iterator};
+use arborank_methods::unordered::{Kind, MAX_RANKED_SIZE, Outline, Trees};
 
 use super::Shape;
 use crate::check_leaves;

@@ -9,14 +9,14 @@ use std::str::FromStr;
 
 use arborank_convert::{Node, Tree, TreeBuilder};
 use arborank_core::engine::LineFormat;
-use arborank_core::engine::unordered::{Canonical, NONE};
 use arborank_core::{Code, Error, serde_as_text};
+use arborank_methods::unordered::{Canonical, NONE};
 
-pub use family::Shapes;
+use crate::text::check_branching;
+use crate::{check_leaves, text};
 use newick::Newick;
 
-use crate::check_leaves;
-use crate::text::{self, check_branching};
+pub use family::Shapes;
 
 /// A rooted, unordered tree without labels. No node has only one child.
 ///

@@ -2,8 +2,8 @@
 
 use std::io;
 
-use arborank_core::engine::unordered::Subtree;
 use arborank_core::engine::{BlockFormat, LineFormat, Tail, Template};
+use arborank_methods::unordered::Subtree;
 
 use super::Shape;
 

@@ -5,8 +5,8 @@
 //! left in the group, and gives a digit for its other taxa and one for its own label rank.
 
 use arborank_convert::{Node, Tree};
-use arborank_core::engine::unordered::Canonical;
 use arborank_core::engine::{Arithmetic, Big};
+use arborank_methods::unordered::Canonical;
 
 use super::subsets;
 use crate::phylogeny::Parents;

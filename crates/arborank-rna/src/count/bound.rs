@@ -4,9 +4,10 @@
 //! just large enough to keep the weighted counts of all gaps that start there at 1 or below. So the
 //! count of a gap is at most 2 to the sum of its s.
 
+use arborank_work::checkpoint;
+
 use super::kernel::Spans;
 use crate::model::{Gap, Model};
-use arborank_core::engine::checkpoint;
 
 /// The places after the point. A sum of 2^15 products still fits in a word.
 const POINT: u32 = 24;

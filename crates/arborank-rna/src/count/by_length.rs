@@ -13,7 +13,8 @@
 use std::collections::{BTreeMap, VecDeque};
 use std::iter::successors;
 
-use arborank_core::engine::{Arithmetic, Big, checkpoint, numbers};
+use arborank_core::engine::{Arithmetic, Big, numbers};
+use arborank_work::checkpoint;
 use num_bigint::BigInt;
 
 use super::far_term::{Recurrence, Summand};

@@ -6,8 +6,9 @@
 use std::sync::Mutex;
 
 use arborank_core::Error;
+use arborank_core::engine::Big;
 use arborank_core::engine::modular::{Field, PRIME_BITS, Remainders};
-use arborank_core::engine::{Big, checkpoint, in_parallel, memory};
+use arborank_work::{checkpoint, in_parallel, memory};
 
 use super::bound::Bound;
 use super::interpolation::Interpolation;

@@ -1,7 +1,7 @@
 //! The way back from the values of a polynomial to its coefficients, modulo one prime.
 
-use arborank_core::engine::checkpoint;
 use arborank_core::engine::modular::Field;
+use arborank_work::checkpoint;
 
 /// Rebuilds polynomials from their values at 0, 1, 2, …, through Newton's form.
 pub(super) struct Interpolation {

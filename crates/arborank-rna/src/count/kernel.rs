@@ -9,8 +9,8 @@
 //! finished before the next. A tile stays in cache, its sums stay in registers, and bases that
 //! cannot pair cost nothing.
 
-use arborank_core::engine::checkpoint;
 use arborank_core::engine::modular::Field;
+use arborank_work::checkpoint;
 
 use super::vector::{Combination, LANES, Row};
 use crate::model::{Gap, Model};

@@ -15,9 +15,11 @@ use std::num::NonZeroUsize;
 use std::sync::Arc;
 
 use arborank_core::Error;
-use arborank_core::engine::{Big, checkpoint, memory};
+use arborank_core::engine::Big;
+use arborank_work::{checkpoint, memory};
 
-use crate::limits::{self, LENGTH_AND_PAIRS, SEQUENCE_AND_PAIRS};
+use crate::limits;
+use crate::limits::{LENGTH_AND_PAIRS, SEQUENCE_AND_PAIRS};
 use crate::model::{Gap, Model};
 use crate::table::{Table, gaps};
 
@@ -108,11 +110,11 @@ fn check_room(
     let bytes = |gap: Gap| {
         checkpoint(4);
         // The vector of a table may be half empty.
-        let each = memory::bytes_of_numbers(1, bits(gap) as u64) + size_of::<Big>() as u64;
+        let each = Big::bytes_of(1, bits(gap) as u64) + size_of::<Big>() as u64;
         let each = model.stem as u64 * each + copies * bits(gap) as u64 / 8;
         width(model, most, gap.len()) as u64 * each
     };
-    memory::check_room(gaps.map(bytes).sum())
+    Ok(memory::check_room(gaps.map(bytes).sum())?)
 }
 
 /// The number of coefficients in the count of a gap of `len` bases.

@@ -1,7 +1,7 @@
 //! The leading bits of a count, in one word.
 
 use arborank_core::engine::Big;
-use arborank_core::engine::shares::{Rounded, Shares};
+use arborank_methods::shares::{Rounded, Shares};
 
 use crate::limits;
 

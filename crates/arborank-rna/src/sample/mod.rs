@@ -1,6 +1,6 @@
 //! Exactly uniform sampling, nearly all of it on the leading bits of the counts.
 //!
-//! Each fork is one choice among [`shares`](arborank_core::engine::shares). The first random word and
+//! Each fork is one choice among [`shares`](arborank_methods::shares). The first random word and
 //! 46 bits of each count settle it unless it lies within about 2^−42 of the end of a share.
 //!
 //! Stored seeds depend on which bases are forks, and on the order of [`outcomes`].
@@ -11,8 +11,9 @@ use std::ops::ControlFlow;
 use std::sync::Arc;
 
 use arborank_core::Error;
-use arborank_core::engine::shares::ExactShares;
-use arborank_core::engine::{Big, Rng, checkpoint, memory};
+use arborank_core::engine::{Big, Rng};
+use arborank_methods::shares::ExactShares;
+use arborank_work::{checkpoint, memory};
 
 use crate::Mark;
 use crate::model::{Choice, Fork, Gap, Model};

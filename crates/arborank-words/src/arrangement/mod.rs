@@ -5,12 +5,13 @@ mod taken;
 
 use std::collections::{HashMap, HashSet};
 
-use arborank_core::engine::radix::Radices;
 use arborank_core::engine::{
-    Arithmetic, Big, Ranking, Rng, Sampling, Stepped, check_length, checkpoint_at, invalid_code,
-    numbers, random, same_size, within,
+    Arithmetic, Big, Ranking, Rng, Sampling, Stepped, check_length, invalid_code, numbers, random,
+    same_size, within,
 };
 use arborank_core::{Error, Family, code, into_iterator};
+use arborank_methods::radix::Radices;
+use arborank_work::checkpoint_at;
 
 use self::step::Distinct;
 use self::taken::Taken;

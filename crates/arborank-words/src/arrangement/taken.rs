@@ -1,6 +1,6 @@
 //! The numbers that an arrangement has used, out of however many.
 
-use arborank_core::engine::checkpoint;
+use arborank_work::checkpoint;
 
 /// Some positive numbers, sorted. All others are free, and have indices from 0 in rising order.
 #[derive(Clone, Debug, Default)]

@@ -1,13 +1,14 @@
 //! Counting partitions.
 
 use arborank_core::Error;
-use arborank_core::engine::{Arithmetic, Big, checkpoint, memory, within};
+use arborank_core::engine::{Arithmetic, Big, within};
+use arborank_work::{checkpoint, memory};
 
 /// The partitions of `sum` into at most `parts` parts.
 pub(super) fn partitions(sum: usize, parts: usize) -> Result<Big, Error> {
     within("the sum (less the number of parts, if that is fixed)", sum as u128, 200_000)?;
     // There are fewer than 2^(3.7 √n) partitions of n.
-    memory::check_room(memory::bytes_of_numbers(sum as u64, 3 * sum.isqrt() as u64))?;
+    memory::check_room(Big::bytes_of(sum as u64, 3 * sum.isqrt() as u64))?;
     if parts >= sum {
         return Ok(pentagonal(sum));
     }

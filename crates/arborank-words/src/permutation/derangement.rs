@@ -4,17 +4,18 @@
 //! completions D(r, m) form Euler's difference table: `D(r, 0) = r!`, and
 //! `D(r, m) = D(r, m − 1) − D(r − 1, m − 1)`.
 
-use arborank_core::engine::multiset::{Fenwick, Multiset};
-use arborank_core::engine::radix::Radices;
 use arborank_core::engine::{
     Arithmetic, Big, Ranking, Rng, Sampling, Stepped, check_length, invalid_code, numbers,
     same_size, within,
 };
 use arborank_core::{Error, Family, into_iterator};
+use arborank_methods::multiset::{Fenwick, Multiset};
+use arborank_methods::radix::Radices;
 
 use super::Permutation;
 use super::restricted::{Restricted, Restriction};
-use crate::triangle::{self, Triangle, take_differences};
+use crate::triangle;
+use crate::triangle::{Triangle, take_differences};
 
 /// The permutations of `1..=n` in which no number is at its own position, in lexicographic order:
 /// from `2 1 4 3 …` on.

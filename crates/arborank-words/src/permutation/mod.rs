@@ -6,17 +6,19 @@ mod multiset;
 mod restricted;
 
 pub use alternating::AlternatingPermutations;
-use arborank_core::engine::multiset::{Fenwick, Multiset};
-use arborank_core::engine::radix::Radices;
 use arborank_core::engine::{
     Arithmetic, Big, Ranking, Rng, Sampling, Stepped, check_length, check_permutation,
-    checkpoint_at, invalid_code, numbers, same_size,
+    invalid_code, numbers, same_size,
 };
 use arborank_core::{Error, Family, Order, code, into_iterator};
-pub use derangement::Derangements;
-pub use multiset::{MultisetPermutation, MultisetPermutations};
+use arborank_methods::multiset::{Fenwick, Multiset};
+use arborank_methods::radix::Radices;
+use arborank_work::checkpoint_at;
 
 use crate::apply;
+
+pub use derangement::Derangements;
+pub use multiset::{MultisetPermutation, MultisetPermutations};
 
 code! {
     /// The numbers 1 to n in some order.

@@ -1,8 +1,8 @@
 //! Permutations of a multiset.
 
-use arborank_core::engine::multiset::Multiset;
 use arborank_core::engine::{check_length, invalid_code, same_size, within};
 use arborank_core::{Error, Family, Order, code, delegate, into_iterator};
+use arborank_methods::multiset::Multiset;
 
 use crate::apply;
 

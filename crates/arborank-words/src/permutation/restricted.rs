@@ -5,8 +5,8 @@
 
 use std::cmp::Reverse;
 
-use arborank_core::engine::multiset::{KEY_LARGEST, sorted_key};
 use arborank_core::engine::{Digits, Direction, Stepping, Tail};
+use arborank_methods::multiset::{KEY_LARGEST, sorted_key};
 
 /// Which numbers may follow a prefix. Every prefix that it allows must have a completion.
 pub trait Restriction {

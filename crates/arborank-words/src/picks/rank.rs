@@ -4,11 +4,10 @@
 use std::collections::BTreeSet;
 
 use arborank_core::Error;
-use arborank_core::engine::bits::{Words, positions_of, word_of};
-use arborank_core::engine::{
-    Arithmetic, Big, Ranking, Rng, Sampling, checkpoint, numbers, random, within,
-};
+use arborank_core::engine::{Arithmetic, Big, Ranking, Rng, Sampling, numbers, random, within};
 use arborank_core::limits::MAX_CODE_LENGTH;
+use arborank_methods::bits::{Words, positions_of, word_of};
+use arborank_work::checkpoint;
 
 use super::Picks;
 

@@ -6,15 +6,16 @@
 mod blocks;
 mod step;
 
-use arborank_core::engine::lex::{Lex, Rules};
 use arborank_core::engine::{
     Arithmetic, Big, RankTables, Ranking, Rng, Sampling, Stepped, check_length, invalid_code,
-    memory, same_size, within,
+    same_size, within,
 };
 use arborank_core::{Error, Family, code, into_iterator};
+use arborank_methods::lex::{Lex, Rules};
 
 use self::step::Growth;
-use crate::triangle::{self, Triangle};
+use crate::triangle;
+use crate::triangle::Triangle;
 
 code! {
     /// A partition of `1..=n` into blocks, as the block of each element. Blocks are numbered from 1 as
@@ -168,8 +169,7 @@ impl Ranking<SetPartition> for SetPartitions {
         }
         // The first column is kept too.
         let bits = rules.n as u64 * u64::from(rules.most_blocks().max(1).ilog2());
-        memory::bytes_of_numbers(rules.n as u64, bits / 2)
-            + triangle::bytes(rules.n, rules.most_blocks())
+        Big::bytes_of(rules.n as u64, bits / 2) + triangle::bytes(rules.n, rules.most_blocks())
     }
 
     fn tables<A: Arithmetic>(&self) -> Result<Triangle<A>, Error> {

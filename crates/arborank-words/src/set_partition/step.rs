@@ -1,7 +1,7 @@
 //! The rules of the code, from which the core derives successor and predecessor.
 
-use arborank_core::engine::lex::Rules;
 use arborank_core::engine::{Digits, Tail};
+use arborank_methods::lex::Rules;
 
 /// The elements that vary within a block of the listing, after a prefix that has used 1, 2, … blocks
 /// of the partition. After more it is 2, and past [`MOST_FOR_TWO`] it is 1.

@@ -3,8 +3,8 @@
 use std::num::NonZeroUsize;
 use std::sync::Mutex;
 
-use arborank_core::engine::{Exclusive, thread_count};
 use arborank_rna::{NestedStructure, NestedStructures, Rules};
+use arborank_work::{Exclusive, thread_count};
 
 use super::molecule::{Molecule, bases, strand_lengths};
 use crate::families::length;

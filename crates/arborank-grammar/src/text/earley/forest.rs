@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 
 use arborank_core::Error;
-use arborank_core::engine::{checkpoint, memory};
+use arborank_work::{checkpoint, memory};
 
 use super::{Cause, Chart, History, NONE};
 use crate::system::{Branch, Id, Node};

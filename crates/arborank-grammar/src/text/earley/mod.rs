@@ -8,7 +8,8 @@
 mod forest;
 
 use arborank_core::Error;
-use arborank_core::engine::{checkpoint, memory, within};
+use arborank_core::engine::within;
+use arborank_work::{checkpoint, memory};
 
 use super::parses::Forest;
 use super::productions::{Element, Productions, characters};

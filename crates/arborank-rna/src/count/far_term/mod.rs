@@ -10,8 +10,9 @@
 
 mod band;
 
-use arborank_core::engine::radix::Radices;
-use arborank_core::engine::{Big, checkpoint};
+use arborank_core::engine::Big;
+use arborank_methods::radix::Radices;
+use arborank_work::checkpoint;
 
 use band::{BASE, Band, HALF, LANES, ROWS, Row, Step};
 

@@ -1,0 +1,32 @@
+//! The algorithms that several families share. Each implements some of the three traits in
+//! [`arborank_core::engine`], or is a part from which a family does so.
+//!
+//! This crate serves Arborank's own, which pin its version exactly. It is no part of the stable API.
+//!
+//! | for | methods |
+//! |---|---|
+//! | stepping | [`lex`], [`spelled`], [`bounded`], [`Either`] |
+//! | ranking | [`walk`], [`radix`], [`nested`], [`Earned`] |
+//! | sampling | [`shares`] |
+//! | all three | [`bits`], [`degrees`], [`lukasiewicz`], [`multiset`], [`unordered`] |
+
+#![doc(hidden)]
+
+mod earned;
+mod either;
+
+pub mod bits;
+pub mod bounded;
+pub mod degrees;
+pub mod lex;
+pub mod lukasiewicz;
+pub mod multiset;
+pub mod nested;
+pub mod radix;
+pub mod shares;
+pub mod spelled;
+pub mod unordered;
+pub mod walk;
+
+pub use earned::Earned;
+pub use either::Either;
