@@ -6,13 +6,14 @@
 //! | feature | gives |
 //! |---|---|
 //! | none | [`Tree`], [`KaryTree`], and the [`text`] decoder |
-//! | `rna` | the module `rna`: structures and their files. It brings no other Arborank crate |
-//! | `newick` | the module `newick`: Newick and NEXUS files. It brings no other Arborank crate |
+//! | `rna` | the module `rna`: structures and their files. It brings no big integers |
+//! | `newick` | the module `newick`: Newick and NEXUS files. It brings no big integers |
 //! | `dyck`, `eseq`, `lmr`, `motzkin`, `phat`, `pseq`, `sizes`, `treeperm`, `zaks` | `TreeCode` for that crate's codes |
 //! | `prufer` | `Tree::from_labelled` |
 //! | `formats` | `Format`: every text format of a tree, by name |
 //!
-//! All are on by default.
+//! All are on by default. The conversions are this crate's own. The objects and their files are
+//! re-exported from crates of their own, so that one dependency gives a program all of them.
 //!
 //! ```
 //! # #[cfg(feature = "formats")] {
@@ -28,28 +29,28 @@
 
 #[cfg(feature = "_codes")]
 mod codes;
-mod error;
 #[cfg(feature = "formats")]
 mod formats;
-mod tree;
-mod unknown_format;
 
-#[cfg(feature = "newick")]
-pub mod newick;
+#[doc(inline)]
+pub use arborank_objects::{Error, KaryTree, Node, Tree, TreeBuilder, Visit};
 #[cfg(feature = "rna")]
-pub mod rna;
-pub mod text;
-
+#[doc(inline)]
+pub use arborank_rna_files as rna;
+#[doc(inline)]
+pub use arborank_text as text;
+#[doc(inline)]
+pub use arborank_text::UnknownFormat;
+#[cfg(feature = "newick")]
+#[doc(inline)]
+pub use arborank_tree_files as newick;
 #[cfg(feature = "_codes")]
 pub use codes::TreeCode;
-pub use error::Error;
 #[cfg(feature = "formats")]
 #[doc(hidden)]
 pub use formats::{Branching, Joint, Outline, PreorderCode, TreeLines};
 #[cfg(feature = "formats")]
 pub use formats::{Format, stack_sort};
-pub use tree::{KaryTree, Node, Tree, TreeBuilder, Visit};
-pub use unknown_format::UnknownFormat;
 
 #[cfg(all(doctest, feature = "rna"))]
 #[doc = include_str!("../README.md")]

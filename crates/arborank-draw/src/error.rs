@@ -1,6 +1,6 @@
 //! Why something cannot be drawn.
 
-use arborank_convert::rna::StructureError;
+use arborank_objects::StructureError;
 
 use crate::{MAX_CELLS, MAX_SIZE};
 

@@ -3,7 +3,7 @@
 use std::fmt;
 use std::str::FromStr;
 
-use arborank_convert::UnknownFormat;
+use arborank_text::UnknownFormat;
 
 /// What a [`Picture`](crate::Picture) or a [`Sheet`](crate::Sheet) is rendered as.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

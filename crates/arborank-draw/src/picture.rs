@@ -1,6 +1,6 @@
 //! One object to draw.
 
-use arborank_convert::rna::Structure;
+use arborank_objects::Structure;
 
 use crate::arcs::Arcs;
 use crate::grid::Tile;

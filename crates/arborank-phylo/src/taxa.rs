@@ -2,13 +2,13 @@
 
 use std::collections::HashMap;
 
-use arborank_convert::newick::NewickTree;
-use arborank_convert::newick::syntax::{fold, quoted};
 use arborank_core::Error;
 use arborank_core::engine::invalid_argument;
+use arborank_tree_files::NewickTree;
+use arborank_tree_files::syntax::{fold, quoted};
 
-use crate::text::{self, invalid_tree};
-use crate::{NONE, Phylogeny, check_leaves};
+use crate::text::invalid_tree;
+use crate::{NONE, Phylogeny, check_leaves, text};
 
 /// Distinct names in a fixed order: the first stands for taxon 1 of a
 /// [`Phylogeny`], the second for taxon 2, and so on.

@@ -2,10 +2,10 @@
 
 use std::fmt;
 
-use arborank_convert::Tree;
-use arborank_convert::newick::NewickTree;
 use arborank_core::engine::{invalid_argument, invalid_code};
 use arborank_core::{Code, Error};
+use arborank_objects::Tree;
+use arborank_tree_files::NewickTree;
 
 /// Parses one tree, with a fault in the terms of the core.
 pub(crate) fn parse(text: &str) -> Result<NewickTree, Error> {

@@ -1,8 +1,8 @@
 //! A nested structure as a code.
 
-use arborank_convert::rna::{Structure, StructureError};
 use arborank_core::Error;
 use arborank_core::engine::{Symbol, invalid_code, syntax};
+use arborank_objects::{Structure, StructureError};
 
 /// What one base of a [`NestedStructure`] does. Packed, the marks are the digits 0, 1 and 2.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

@@ -3,8 +3,8 @@
 use std::io;
 use std::ops::Range;
 
-use arborank_convert::rna::Format;
 use arborank_core::engine::{LineFormat, Symbol, write_number};
+use arborank_rna_files::Format;
 
 use crate::{Mark, NestedStructure};
 

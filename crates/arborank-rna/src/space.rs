@@ -5,11 +5,11 @@ use std::fmt;
 use std::num::NonZeroUsize;
 use std::sync::Arc;
 
-use arborank_convert::rna::Structure;
 use arborank_core::engine::{
     Arithmetic, Big, Digits, Direction, Ranking, Rng, Sampling, Stepping, Tail,
 };
 use arborank_core::{Error, Family, Rank, into_iterator};
+use arborank_objects::Structure;
 use arborank_work::{Once, memory};
 
 use crate::count::Work;

@@ -2,12 +2,12 @@
 
 use std::ops::Range;
 
-use arborank_convert::rna::Structure;
 use arborank_core::engine::{Direction, Tail};
+use arborank_objects::Structure;
 
-use crate::Mark;
 use crate::model::{Choice, Fork, Gap, Model};
-use crate::reach::{self, Reach, Run, ZERO};
+use crate::reach::{Reach, Run, ZERO};
+use crate::{Mark, reach};
 
 /// Stands for a node that does not exist.
 const NONE: usize = usize::MAX;

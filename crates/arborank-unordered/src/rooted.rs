@@ -1,9 +1,9 @@
 //! A tree as the user numbered it, on its way to the canonical numbering.
 
-use arborank_convert::Tree;
 use arborank_core::Error;
 use arborank_core::engine::{invalid_argument, invalid_code};
 use arborank_methods::unordered::{Canonical, Kind, NONE, Trees};
+use arborank_objects::Tree;
 
 use crate::{check_nodes, preorder};
 

@@ -1,7 +1,8 @@
 //! The two kinds of tree, each in its canonical numbering.
 
-use arborank_convert::{Tree, TreeBuilder, TreeCode};
+use arborank_convert::TreeCode;
 use arborank_core::{Error, code};
+use arborank_objects::{Tree, TreeBuilder};
 
 use crate::rooted::Rooted;
 
@@ -94,7 +95,7 @@ impl TreeCode for UnorderedTree {
         to_tree(&self.0)
     }
 
-    fn from_tree(tree: &Tree) -> Result<Self, arborank_convert::Error> {
+    fn from_tree(tree: &Tree) -> Result<Self, arborank_objects::Error> {
         Ok(Self(Rooted::from_tree(tree)?.into_unordered()))
     }
 }
@@ -106,7 +107,7 @@ impl TreeCode for FreeTree {
         to_tree(&self.0)
     }
 
-    fn from_tree(tree: &Tree) -> Result<Self, arborank_convert::Error> {
+    fn from_tree(tree: &Tree) -> Result<Self, arborank_objects::Error> {
         Ok(Self(Rooted::from_tree(tree)?.into_free()))
     }
 }

@@ -3,11 +3,12 @@
 use anyhow::{Result, ensure};
 
 use crate::shell::{Run, cargo};
-use crate::workspace::{self, Package};
+use crate::workspace;
+use crate::workspace::Package;
 
 /// A crate depends only on the layers before its own. Its tests may use any crate.
-const LAYERS: [(&str, &[&str]); 8] = [
-    ("ground", &["arborank-work"]),
+const LAYERS: [(&str, &[&str]); 10] = [
+    ("ground", &["arborank-text", "arborank-work"]),
     ("counting", &["arborank-core"]),
     ("methods", &["arborank-methods"]),
     (
@@ -28,6 +29,8 @@ const LAYERS: [(&str, &[&str]); 8] = [
             "arborank-zaks",
         ],
     ),
+    ("objects", &["arborank-objects"]),
+    ("files", &["arborank-rna-files", "arborank-tree-files"]),
     ("conversions", &["arborank-convert"]),
     ("applications", &["arborank-draw", "arborank-phylo", "arborank-rna", "arborank-unordered"]),
     ("run time", &["arborank-catalog"]),
@@ -35,14 +38,14 @@ const LAYERS: [(&str, &[&str]); 8] = [
 ];
 
 /// Builds that stay light: the arguments of `cargo tree`, and prefixes of the crates that it must
-/// not list under the root. `arborank-convert` is never at fault itself.
+/// not list under the root.
 const LIGHT_BUILDS: [(&str, &[&str]); 4] = [
     ("--workspace --edges all", &["gmp-mpfr-sys"]),
     (
         "--package arborank-convert --no-default-features --features rna,newick --edges no-dev",
-        &["arborank", "num-bigint", "rayon"],
+        &["arborank-core", "num-bigint", "rayon"],
     ),
-    ("--package rna-only", &["arborank", "num-", "rayon", "rug"]),
+    ("--package rna-only", &["arborank-core", "arborank-tree-files", "num-", "rayon", "rug"]),
     ("--package arborank-draw --edges no-dev", &["num-bigint", "rayon"]),
 ];
 
@@ -79,8 +82,7 @@ fn misplaced(package: &Package) -> Vec<String> {
 
 fn heavy(build: &str, banned: &[&str]) -> Result<Option<String>> {
     let tree = cargo(&format!("tree --quiet --prefix none {build}")).read()?;
-    let mut used = tree.lines().skip(1).filter(|line| !line.starts_with("arborank-convert "));
-    let found = used.find(|line| banned.iter().any(|name| line.starts_with(name)));
+    let found = tree.lines().skip(1).find(|line| banned.iter().any(|name| line.starts_with(name)));
     Ok(found.map(|line| format!("`cargo tree {build}` lists {line}")))
 }
 

@@ -1,9 +1,10 @@
 //! Dyck words.
 
 use arborank_dyck::{DyckStep, DyckWord, UpStepSequence};
+use arborank_objects::{Error, Tree};
 
 use super::of_tree;
-use crate::{Error, Tree, TreeCode};
+use crate::TreeCode;
 
 /// A walk round the tree, with `u` for each edge away from the root and `d` for each edge back.
 impl TreeCode for DyckWord {

@@ -1,9 +1,10 @@
 //! E-sequences.
 
 use arborank_eseq::ESequence;
+use arborank_objects::{Error, Tree};
 
 use super::of_tree;
-use crate::{Error, Tree, TreeCode};
+use crate::TreeCode;
 
 impl TreeCode for ESequence {
     fn to_tree(&self) -> Tree {

@@ -1,10 +1,10 @@
 //! Three-letter codes.
 
 use arborank_lmr::{LmrCode, SchroederPath, Side};
+use arborank_objects::{Error, Node, Tree, push_if};
 
 use super::of_tree;
-use crate::tree::push_if;
-use crate::{Error, Node, Tree, TreeCode};
+use crate::TreeCode;
 
 /// Only trees without a node of one child have a code.
 impl TreeCode for LmrCode {

@@ -10,8 +10,6 @@ mod lmr;
 pub(crate) mod motzkin;
 #[cfg(feature = "phat")]
 mod phat;
-#[cfg(feature = "prufer")]
-mod prufer;
 #[cfg(feature = "pseq")]
 mod pseq;
 #[cfg(feature = "sizes")]
@@ -22,8 +20,7 @@ mod treeperm;
 mod zaks;
 
 use arborank_core::engine::{Newtype, check_length};
-
-use crate::{Error, Tree};
+use arborank_objects::{Error, Tree};
 
 /// A code that stands for a [`Tree`]. Both directions take time linear in the code.
 ///

@@ -1,8 +1,9 @@
 //! Motzkin and 2-Motzkin paths.
 
 use arborank_motzkin::{MotzkinPath, MotzkinStep, TwoMotzkinPath, TwoMotzkinStep};
+use arborank_objects::{Error, Node, Tree};
 
-use crate::{Error, Node, Tree, TreeCode};
+use crate::TreeCode;
 
 /// A tree whose nodes have at most two children, in preorder and without its last leaf: `d` for a
 /// leaf, `h` for a node of one child and `u` for a node of two.

@@ -1,9 +1,10 @@
 //! Degrees, and Pallo's sequences.
 
+use arborank_objects::{Error, Tree};
 use arborank_phat::{DegreeSequence, PHatSequence, RsSequence};
 
 use super::of_tree;
-use crate::{Error, Tree, TreeCode};
+use crate::TreeCode;
 
 impl TreeCode for DegreeSequence {
     fn to_tree(&self) -> Tree {

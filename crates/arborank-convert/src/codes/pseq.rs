@@ -2,9 +2,10 @@
 
 use std::iter;
 
+use arborank_objects::{Error, Tree};
 use arborank_pseq::PSequence;
 
-use crate::{Error, Tree, TreeCode};
+use crate::TreeCode;
 
 /// Only full k-ary trees have a code.
 impl TreeCode for PSequence {

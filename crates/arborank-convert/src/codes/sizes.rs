@@ -1,9 +1,10 @@
 //! Subtree sizes.
 
+use arborank_objects::{Error, Tree};
 use arborank_sizes::SizeSequence;
 
 use super::of_tree;
-use crate::{Error, Tree, TreeCode};
+use crate::TreeCode;
 
 /// Only full k-ary trees have a code.
 impl TreeCode for SizeSequence {

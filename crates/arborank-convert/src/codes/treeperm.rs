@@ -2,9 +2,10 @@
 
 use std::iter;
 
+use arborank_objects::{Error, Tree};
 use arborank_treeperm::{BinaryTreePermutation, KaryTreePermutation};
 
-use crate::{Error, Tree, TreeCode};
+use crate::TreeCode;
 
 /// The preorder numbers of the nodes below the root, in postorder. Every tree has a code, and the
 /// binary tree of the paper is its [`to_binary`](Tree::to_binary).

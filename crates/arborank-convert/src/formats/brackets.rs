@@ -3,11 +3,10 @@
 use arborank_core::engine::syntax;
 use arborank_methods::bits::check_ballot;
 use arborank_motzkin::TwoMotzkinPath;
+use arborank_objects::{Error, Structure, Tree, TreeBuilder};
+use arborank_tree_files::NewickTree;
 
 use crate::codes::motzkin::step_to_pair;
-use crate::newick::{NewickTree, tidy};
-use crate::rna::Structure;
-use crate::{Error, Tree, TreeBuilder};
 
 pub(super) fn read_parens(text: &str) -> Result<Tree, Error> {
     let step = |mark: &str| match mark {
@@ -23,10 +22,7 @@ pub(super) fn read_parens(text: &str) -> Result<Tree, Error> {
 }
 
 pub(super) fn read_newick(text: &str) -> Result<Tree, Error> {
-    match tidy::shape(text) {
-        Some(tree) => Ok(tree),
-        None => text.parse().map(NewickTree::into_tree).map_err(Error::Newick),
-    }
+    NewickTree::parse_shape(text).map_err(Error::Newick)
 }
 
 pub(super) fn read_binary(text: &str) -> Result<Tree, Error> {

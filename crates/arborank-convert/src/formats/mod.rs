@@ -13,15 +13,18 @@ use arborank_dyck::DyckWord;
 use arborank_eseq::ESequence;
 use arborank_lmr::{LmrCode, SchroederPath};
 use arborank_motzkin::TwoMotzkinPath;
+use arborank_objects::{Error, Tree};
 use arborank_phat::{DegreeSequence, PHatSequence, RsSequence};
 use arborank_pseq::PSequence;
 use arborank_sizes::SizeSequence;
+use arborank_text::UnknownFormat;
 use arborank_treeperm::{BinaryTreePermutation, KaryTreePermutation};
 use arborank_zaks::{XSequence, ZSequence};
+
+use crate::TreeCode;
+
 pub use numbers::stack_sort;
 pub use write::{Branching, Joint, Outline, PreorderCode, TreeLines};
-
-use crate::{Error, Tree, TreeCode, UnknownFormat};
 
 /// Declares the formats: each one's documentation, name and reader. One that cannot hold every
 /// tree also has a check, which says why not.

@@ -1,8 +1,7 @@
 //! Reading the formats with one number a node that are no family's code.
 
 use arborank_core::engine::{check_permutation, invalid_code, syntax};
-
-use crate::{Error, Tree, TreeBuilder};
+use arborank_objects::{Error, Tree, TreeBuilder};
 
 pub(super) fn read_parents(text: &str) -> Result<Tree, Error> {
     Ok(syntax::read_numbers(text, |parents| {

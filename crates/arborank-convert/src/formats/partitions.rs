@@ -6,8 +6,7 @@
 use std::iter;
 
 use arborank_core::engine::{invalid_code, syntax};
-
-use crate::{Error, Tree};
+use arborank_objects::{Error, Tree};
 
 type CodeError = arborank_core::Error;
 

@@ -3,7 +3,7 @@
 mod svg;
 mod text;
 
-use arborank_convert::rna::Structure;
+use arborank_objects::Structure;
 
 use crate::error::check_size;
 use crate::label::{columns, printable};

@@ -1,6 +1,6 @@
 //! Trees that hang from their root.
 
-use arborank_convert::Node;
+use arborank_objects::Node;
 
 use super::{StyledTree, inherit, node_colour, tidy};
 use crate::grid::Tile;

@@ -4,7 +4,7 @@ mod down;
 mod right;
 mod tidy;
 
-use arborank_convert::{Node, Tree};
+use arborank_objects::{Node, Tree};
 
 use crate::grid::Tile;
 use crate::label::Label;

@@ -4,7 +4,7 @@
 //! children. To the right of such a node its row is empty, so labels never meet anything, however
 //! short the branches are.
 
-use arborank_convert::Node;
+use arborank_objects::Node;
 
 use super::{StyledTree, inherit};
 use crate::grid::Tile;

@@ -7,7 +7,7 @@
 //! Work on a subtree's outline stops at the depth of the tallest sibling, and the tallest
 //! outline is reused by the parent. The other outlines die there, so the total time is linear.
 
-use arborank_convert::{Node, Tree};
+use arborank_objects::{Node, Tree};
 
 use super::inherit;
 
@@ -110,7 +110,7 @@ fn merge(mut siblings: Vec<Outline>, places: &[i64]) -> Outline {
 
 #[cfg(test)]
 mod tests {
-    use arborank_convert::TreeBuilder;
+    use arborank_objects::TreeBuilder;
     use rand::{RngExt, SeedableRng};
     use rand_chacha::ChaCha8Rng;
 

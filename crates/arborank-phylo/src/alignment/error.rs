@@ -2,12 +2,10 @@
 
 use std::io;
 
-use arborank_convert::{newick, text};
-
 use super::{DataType, MAX_BYTES, MAX_TAXA};
 
-/// A fault in an alignment file, with its [line, column and cause](text::ReadError).
-pub type ReadError = text::ReadError<ReadErrorKind>;
+/// A fault in an alignment file, with its [line, column and cause](arborank_text::ReadError).
+pub type ReadError = arborank_text::ReadError<ReadErrorKind>;
 
 pub(super) fn syntax_error(line: u64, rule: impl Into<String>) -> ReadError {
     ReadError::new(line, ReadErrorKind::Syntax(rule.into()))
@@ -18,7 +16,7 @@ pub(super) fn second_alignment(line: u64) -> ReadError {
 }
 
 /// The fault of a NEXUS token.
-pub(super) fn token_error(error: newick::ReadError) -> ReadError {
+pub(super) fn token_error(error: arborank_tree_files::ReadError) -> ReadError {
     let placed = syntax_error(error.line(), error.kind().to_string());
     match error.column() {
         Some(column) => placed.at_column(column),
@@ -95,8 +93,8 @@ pub enum ReadErrorKind {
     InvalidAssumption { command: String, rule: String },
 }
 
-/// Something in an alignment file that was guessed or passed over, with its [line](text::Warning).
-pub type Warning = text::Warning<WarningKind>;
+/// Something in an alignment file that was guessed or passed over, with its [line](arborank_text::Warning).
+pub type Warning = arborank_text::Warning<WarningKind>;
 
 /// What was guessed or passed over in an alignment file.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]

@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use arborank_convert::text::Warnings;
+use arborank_text::Warnings;
 
 use super::alphabet::Alphabets;
 use super::assumptions::Assumptions;

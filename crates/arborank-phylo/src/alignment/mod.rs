@@ -19,7 +19,7 @@
 //! ```
 //!
 //! The format and the [`DataType`] are recognised by content, in any encoding that a
-//! [`Decoder`](arborank_convert::text::Decoder) reads. A cell is a symbol in either case, `-` or `~`
+//! [`Decoder`](arborank_text::Decoder) reads. A cell is a symbol in either case, `-` or `~`
 //! for a gap, `?` for anything, or a set such as `{01}` or `(AG)`, of which any one state may hold.
 //!
 //! | format | names | also read |
@@ -56,17 +56,17 @@ use std::str::FromStr;
 use arborank_core::Error;
 use arborank_core::engine::invalid_argument;
 
+use crate::Taxa;
+use crate::parsimony::Gaps;
 use alphabet::Alphabets;
+use assumptions::{Assumptions, Setting};
+use row::Row;
+
 pub use alphabet::{DataType, MAX_STATES};
 pub(crate) use alphabet::{GAP, States};
 pub use assumptions::Applied;
-use assumptions::{Assumptions, Setting};
 pub use error::{ReadError, ReadErrorKind, Warning, WarningKind};
 pub use read::ReadOptions;
-use row::Row;
-
-use crate::Taxa;
-use crate::parsimony::Gaps;
 
 /// The most bytes in an alignment file, once it is decoded.
 pub const MAX_BYTES: usize = 1 << 28;

@@ -2,15 +2,17 @@
 
 use std::io::Read;
 
-use arborank_convert::newick::Dialect;
-use arborank_convert::text::Decoder;
+use arborank_text::Decoder;
+use arborank_tree_files::Dialect;
 
-use super::DataType::{self, Dna, Protein, Standard};
+use super::DataType::{Dna, Protein, Standard};
 use super::error::syntax_error;
 use super::matrix::Matrix;
 use super::row::lines;
-use super::{Alignment, MAX_BYTES, ReadError, ReadErrorKind};
-use super::{clustal, content, fasta, nexus, phylip, stockholm, tnt};
+use super::{
+    Alignment, DataType, MAX_BYTES, ReadError, ReadErrorKind, clustal, content, fasta, nexus,
+    phylip, stockholm, tnt,
+};
 use crate::Taxa;
 
 /// How to read an alignment file, where [`Alignment::read`] does not suit.

@@ -1,8 +1,8 @@
 //! The sequences at the internal nodes of a tree.
 
-use arborank_convert::newick::NewickTree;
 use arborank_core::Error;
 use arborank_core::engine::within;
+use arborank_tree_files::NewickTree;
 use arborank_work::checkpoint;
 
 use super::Gaps;

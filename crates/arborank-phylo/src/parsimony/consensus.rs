@@ -9,7 +9,7 @@
 
 use std::ops::Range;
 
-use arborank_convert::Tree;
+use arborank_objects::Tree;
 
 use super::bounds::Bounds;
 use super::fitch::Prices;

@@ -2,7 +2,7 @@
 //!
 //! It is slower than Fitch's sets, but it scores any ordered character, and it gives ancestors.
 
-use arborank_convert::Tree;
+use arborank_objects::Tree;
 
 use super::patterns::{Irregular, members, range};
 use crate::Phylogeny;

@@ -2,9 +2,9 @@
 
 use std::fmt;
 
-use arborank_convert::newick::NewickTree;
 use arborank_core::Error;
 use arborank_core::engine::same_size;
+use arborank_tree_files::NewickTree;
 use arborank_work::checkpoint;
 
 use super::Gaps;

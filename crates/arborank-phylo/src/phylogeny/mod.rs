@@ -10,18 +10,18 @@ mod tokens;
 use std::fmt;
 use std::str::FromStr;
 
-use arborank_convert::Tree;
-use arborank_convert::newick::NewickTree;
 use arborank_core::engine::{LineFormat, invalid_argument, same_size, write_number};
 use arborank_core::{Code, Error, serde_as_text};
+use arborank_objects::Tree;
+use arborank_tree_files::NewickTree;
+
+use crate::text::check_branching;
+use crate::{Shape, Taxa, taxa, text};
+use lines::Spliced;
 
 pub use family::Phylogenies;
-use lines::Spliced;
 pub(crate) use parents::Parents;
 pub(crate) use tokens::Token;
-
-use crate::text::{self, check_branching};
-use crate::{Shape, Taxa, taxa};
 
 /// A rooted, unordered tree whose leaves are the taxa 1 to n. No node has only one child.
 ///

@@ -1,6 +1,6 @@
 //! A phylogeny as the parent of each node: the form in which it is rerooted and encoded.
 
-use arborank_convert::Tree;
+use arborank_objects::Tree;
 use arborank_work::checkpoint;
 
 use super::{Insertion, Phylogeny, insertions};

@@ -1,6 +1,6 @@
 //! A phylogeny from left to right.
 
-use arborank_convert::{Tree, TreeBuilder};
+use arborank_objects::{Tree, TreeBuilder};
 
 use super::{Insertion, Phylogeny, insertions};
 

@@ -7,10 +7,10 @@ mod small;
 use std::fmt;
 use std::str::FromStr;
 
-use arborank_convert::{Node, Tree, TreeBuilder};
 use arborank_core::engine::LineFormat;
 use arborank_core::{Code, Error, serde_as_text};
 use arborank_methods::unordered::{Canonical, NONE};
+use arborank_objects::{Node, Tree, TreeBuilder};
 
 use crate::text::check_branching;
 use crate::{check_leaves, text};

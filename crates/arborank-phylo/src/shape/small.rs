@@ -5,7 +5,7 @@
 
 use std::ops::Range;
 
-use arborank_convert::Tree;
+use arborank_objects::Tree;
 
 /// The most leaves of a tree that is sorted so.
 pub(super) const MAX_LEAVES: usize = 64;

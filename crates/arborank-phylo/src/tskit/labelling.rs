@@ -4,9 +4,9 @@
 //! digit for its subset of the taxa that are left. Then each of its trees takes the smallest taxon
 //! left in the group, and gives a digit for its other taxa and one for its own label rank.
 
-use arborank_convert::{Node, Tree};
 use arborank_core::engine::{Arithmetic, Big};
 use arborank_methods::unordered::Canonical;
+use arborank_objects::{Node, Tree};
 
 use super::subsets;
 use crate::phylogeny::Parents;

@@ -1,8 +1,8 @@
 //! Saying why a structure is not in a space, and dropping the pairs at fault.
 
-use arborank_convert::rna::Structure;
 use arborank_core::Error;
 use arborank_core::engine::{invalid_code, same_size};
+use arborank_objects::Structure;
 
 use super::Model;
 use crate::Mark;

@@ -1,8 +1,8 @@
 //! Reading a constraint.
 
-use arborank_convert::rna::Structure;
 use arborank_core::Error;
 use arborank_core::engine::invalid_argument;
+use arborank_objects::Structure;
 
 /// What the constraint asks of one base.
 #[derive(Clone, Copy, PartialEq, Eq)]

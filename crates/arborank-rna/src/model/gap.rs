@@ -1,6 +1,6 @@
 //! Gaps, and the choices that split them.
 
-use arborank_convert::rna::Structure;
+use arborank_objects::Structure;
 
 use crate::Mark;
 

@@ -4,8 +4,8 @@
 //! polynomial whose coefficients go by the number of pairs, and the members that begin with some
 //! choices are one coefficient of the product over the gaps that remain.
 
-use arborank_convert::rna::Structure;
 use arborank_core::engine::Arithmetic;
+use arborank_objects::Structure;
 
 use super::{locate, members_before, taken};
 use crate::Mark;

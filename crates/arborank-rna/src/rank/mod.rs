@@ -6,8 +6,8 @@
 
 mod by_pairs;
 
-use arborank_convert::rna::Structure;
 use arborank_core::engine::Arithmetic;
+use arborank_objects::Structure;
 
 use crate::Mark;
 use crate::model::{Choice, Fork, Model};

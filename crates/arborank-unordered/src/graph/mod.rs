@@ -7,9 +7,9 @@ mod sparse6;
 use std::fmt;
 use std::str::FromStr;
 
-use arborank_convert::UnknownFormat;
 use arborank_core::Error;
 use arborank_core::engine::{syntax, write_number};
+use arborank_text::UnknownFormat;
 
 use crate::FreeTree;
 use crate::rooted::Rooted;

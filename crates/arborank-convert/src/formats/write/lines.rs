@@ -55,7 +55,7 @@ pub struct TreeLines<C: PreorderCode> {
 }
 
 impl<C: PreorderCode> TreeLines<C> {
-    /// A tree that the format cannot hold is an I/O error that wraps an [`Error`](crate::Error).
+    /// A tree that the format cannot hold is an I/O error that wraps an [`Error`](arborank_objects::Error).
     pub fn new(format: Format) -> Self {
         let tokens = Tokens::of(format).filter(|_| C::BRANCHING.suits(format));
         let blocks = tokens.map(TreeBlocks::new);

@@ -15,13 +15,15 @@ use std::iter;
 use arborank_core::engine::{Letter, Symbol};
 use arborank_core::limits::MAX_CODE_LENGTH;
 use arborank_lmr::{PathLines, Side};
+use arborank_objects::Tree;
 use arborank_phat::PaddedLeaf;
-pub use lines::TreeLines;
-pub use outline::{Branching, Joint, Outline, PreorderCode};
 
 use self::partitions::BlockWriter;
 use self::tokens::{Measure, Place, Tokens};
-use crate::{Format, Tree};
+use crate::Format;
+
+pub use lines::TreeLines;
+pub use outline::{Branching, Joint, Outline, PreorderCode};
 
 /// A thread keeps the room for trees up to this size, which is some megabytes at most.
 const MAX_NODES_IN_KEPT_ROOM: usize = 1000;

@@ -6,11 +6,12 @@ use std::mem;
 use arborank_dyck::{DyckStep, DyckWord};
 use arborank_eseq::ESequence;
 use arborank_lmr::{LmrCode, Side};
+use arborank_objects::Tree;
 use arborank_phat::DegreeSequence;
 use arborank_sizes::SizeSequence;
 use arborank_zaks::XSequence;
 
-use crate::{Tree, TreeCode};
+use crate::TreeCode;
 
 /// One node of an [`Outline`]. It depends only on the nodes before it.
 #[derive(Clone, Copy, Debug, Default)]

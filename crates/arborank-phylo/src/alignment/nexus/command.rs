@@ -1,7 +1,7 @@
 //! A NEXUS command as a list of words.
 
-use arborank_convert::newick::ReadErrorKind::NotUtf8;
-use arborank_convert::newick::syntax::Scanner;
+use arborank_tree_files::ReadErrorKind::NotUtf8;
+use arborank_tree_files::syntax::Scanner;
 
 use crate::alignment::ReadError;
 use crate::alignment::error::token_error;

@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use arborank_convert::newick::syntax::{Position, Scanner, fold};
+use arborank_tree_files::syntax::{Position, Scanner, fold};
 
 use super::format::Format;
 use crate::alignment::alphabet::Alphabets;

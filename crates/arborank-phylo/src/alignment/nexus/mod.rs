@@ -6,7 +6,7 @@ mod matrix;
 mod script;
 mod sets;
 
-use arborank_convert::newick::syntax::{Blocks, Scanner, TaxonList};
+use arborank_tree_files::syntax::{Blocks, Scanner, TaxonList};
 
 use super::assumptions::Aspect;
 use super::error::{syntax_error, token_error};

@@ -1,6 +1,6 @@
 //! CHARSET, and the EXSET, WTSET and TYPESET commands that say how the characters count.
 
-use arborank_convert::newick::syntax::fold;
+use arborank_tree_files::syntax::fold;
 
 use super::command::Command;
 use crate::alignment::ReadError;

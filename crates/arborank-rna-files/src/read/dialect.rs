@@ -1,0 +1,95 @@
+//! The choice of the code that reads a file.
+
+use std::io::Read;
+
+use super::bpseq::Bpseq;
+use super::classify::{Kind, classify, is_bases};
+use super::detect::{LOOK_AHEAD, TITLE_LINES};
+use super::lines::Lines;
+use super::rows::is_comment;
+use super::stockholm::{Stockholm, is_signature};
+use super::table::Table;
+use super::title::first_word;
+use super::vienna::Vienna;
+use super::{Found, Input, ReadError, bpseq, ct, detect, pair_table, seq, trnascan};
+use crate::Format;
+
+/// A way to read a file, with what it remembers from one record to the next.
+pub(super) enum Dialect {
+    Vienna(Box<Vienna>),
+    Table(Box<Table>),
+    Trnascan,
+    Seq,
+    Ct,
+    Bpseq(Bpseq),
+    Stockholm(Stockholm),
+    PairTable,
+}
+
+impl Dialect {
+    /// The dialect of a source that is not blank, within `format` if that is given.
+    pub(super) fn choose<R: Read>(
+        format: Option<Format>,
+        lines: &mut Lines<R>,
+    ) -> Result<Self, ReadError> {
+        if matches!(format, None | Some(Format::DotBracket | Format::Vienna))
+            && let Some(dialect) = Self::with_own_layout(lines)?
+        {
+            return Ok(dialect);
+        }
+        Ok(match format.map_or_else(|| detect::detect(lines), Ok)? {
+            Format::DotBracket | Format::Vienna => Self::Vienna(Box::default()),
+            Format::Ct => Self::Ct,
+            Format::Bpseq => Self::Bpseq(Bpseq::default()),
+            Format::Stockholm => Self::Stockholm(Stockholm::default()),
+            Format::PairTable => Self::PairTable,
+        })
+    }
+
+    /// The dialect, if it is one that holds what a Vienna file does but is laid out otherwise.
+    pub(super) fn with_own_layout<R: Read>(
+        lines: &mut Lines<R>,
+    ) -> Result<Option<Self>, ReadError> {
+        if seq::begins(lines)? {
+            return Ok(Some(Self::Seq));
+        }
+        let mut titles = 0;
+        for skipped in 0..LOOK_AHEAD.0 {
+            let Some(text) = lines.peek(skipped)?.map(|line| line.text()) else { break };
+            if is_signature(text) || text.starts_with("#=G") {
+                break;
+            } else if is_comment(text) || text.starts_with('>') && skipped < TITLE_LINES {
+                continue;
+            }
+            let first = first_word(text).0;
+            // A sequence, a structure or a row of numbers shows that the preamble is over.
+            let is_last = match classify(text) {
+                Kind::Structure => first.contains(['.', '(', '<']),
+                Kind::Sequence if is_bases(first) => true,
+                _ => bpseq::is_row(text),
+            };
+            if trnascan::begins(lines, skipped)? {
+                return Ok(Some(Self::Trnascan));
+            } else if let Some(table) = Table::begins(lines, skipped)? {
+                return Ok(Some(Self::Table(Box::new(table))));
+            } else if is_last || titles == TITLE_LINES {
+                break;
+            }
+            titles += 1;
+        }
+        Ok(None)
+    }
+
+    pub(super) fn read<R: Read>(&mut self, input: &mut Input<R>) -> Found {
+        match self {
+            Self::Vienna(vienna) => vienna.read(input),
+            Self::Table(table) => table.read(input),
+            Self::Trnascan => trnascan::read(input),
+            Self::Seq => seq::read(input),
+            Self::Ct => ct::read(input),
+            Self::Bpseq(bpseq) => bpseq.read(input),
+            Self::Stockholm(stockholm) => stockholm.read(input),
+            Self::PairTable => pair_table::read(input),
+        }
+    }
+}

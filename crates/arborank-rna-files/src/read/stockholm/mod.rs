@@ -1,0 +1,145 @@
+//! Stockholm alignments with structures in WUSS notation.
+
+mod alignment;
+mod further;
+mod protein;
+
+use std::io::Read;
+use std::vec;
+
+use arborank_objects::Structure;
+
+use super::lines::Lines;
+use super::title::strip_label;
+use super::{Found, Input, Options, ReadError, ReadErrorKind, marks};
+use crate::warning::Warnings;
+use crate::{Record, WarningKind};
+use alignment::{Alignment, Row, parse_wuss};
+
+/// Reads the records of Stockholm alignments.
+#[derive(Default)]
+pub(super) struct Stockholm {
+    /// The sequences of the last alignment that are still to be projected.
+    rows: vec::IntoIter<Row>,
+    consensus: Option<Structure>,
+    energy: Option<f64>,
+}
+
+impl Stockholm {
+    pub(super) fn read<R: Read>(&mut self, input: &mut Input<R>) -> Found {
+        let Input { lines, options, warnings } = input;
+        let per_sequence = options.per_sequence || options.own_structures;
+        loop {
+            if let Some(row) = self.rows.next() {
+                return Ok(Some((row.lines.0, self.project(&row, options, warnings)?)));
+            }
+            let Some((end, mut alignment)) = read_alignment(lines, per_sequence)? else {
+                return Ok(None);
+            };
+            protein::refuse(&alignment)?;
+            let consensus = consensus(&mut alignment, options, warnings)?;
+            let has_own = alignment.rows.iter().any(|row| row.own.bases() > 0);
+            if per_sequence
+                && !alignment.rows.is_empty()
+                && (consensus.is_some() || has_own || options.bare_sequences)
+            {
+                let energy = alignment.title.energy.filter(|_| alignment.rows.len() == 1);
+                *self = Self { rows: alignment.rows.into_iter(), consensus, energy };
+                continue;
+            }
+            let Some(consensus) = consensus else {
+                let what = "the alignment lacks a #=GC SS_cons line, so it";
+                let kind = if has_own {
+                    ReadErrorKind::NoConsensus
+                } else {
+                    ReadErrorKind::NoStructure { what }
+                };
+                return Err(ReadError::new(end, kind));
+            };
+            for row in &alignment.rows {
+                row.check_width(&consensus)?;
+                note_own_structure(row, &consensus, warnings);
+            }
+            return Ok(Some((alignment.consensus.line(), alignment.consensus_record(consensus)?)));
+        }
+    }
+
+    fn project(
+        &self,
+        row: &Row,
+        options: &Options,
+        warnings: &mut Warnings,
+    ) -> Result<Record, ReadError> {
+        let has_own = row.own.bases() > 0;
+        match &self.consensus {
+            Some(consensus) if !(has_own && options.own_structures) => {
+                note_own_structure(row, consensus, warnings);
+                row.project(consensus, self.energy)
+            }
+            _ if has_own => {
+                let energy =
+                    marks::note_unpaired(row.own.text(), row.own.line(), self.energy, warnings);
+                row.project(&parse_wuss(&row.own)?, energy)
+            }
+            _ if options.bare_sequences => Structure::from_pairs(row.width, [])
+                .map_err(|error| ReadError::new(row.lines.0, error))
+                .and_then(|unpaired| row.project(&unpaired, None)),
+            _ => {
+                let kind = ReadErrorKind::NoStructure { what: "the sequence" };
+                Err(ReadError::new(row.lines.0, kind))
+            }
+        }
+    }
+}
+
+/// The pairs of `SS_cons`, with those of the further lines if they are to be merged.
+fn consensus(
+    alignment: &mut Alignment,
+    options: &Options,
+    warnings: &mut Warnings,
+) -> Result<Option<Structure>, ReadError> {
+    let Alignment { consensus: text, further, title, .. } = alignment;
+    if text.bases() == 0 {
+        return Ok(None);
+    }
+    let mut structure = parse_wuss(text)?;
+    title.energy = marks::note_unpaired(text.text(), text.line(), title.energy, warnings);
+    further.merge_into(&mut structure, options.merged_layers, warnings)?;
+    Ok(Some(structure))
+}
+
+/// Warns if the consensus is read in the place of other pairs that the row has for itself.
+fn note_own_structure(row: &Row, consensus: &Structure, warnings: &mut Warnings) {
+    if row.own.bases() > 0 && row.own.parse().ok().as_ref() != Some(consensus) {
+        warnings.add(row.own.line(), WarningKind::OwnStructure { name: row.name.clone() });
+    }
+}
+
+/// The next alignment, with the line of its `//`.
+fn read_alignment<R: Read>(
+    lines: &mut Lines<R>,
+    per_sequence: bool,
+) -> Result<Option<(u64, Alignment)>, ReadError> {
+    const END: &str = "the // that ends the alignment";
+    let (mut alignment, mut begun) = (Alignment::default(), false);
+    while let Some(line) = lines.next()? {
+        let text = line.text();
+        if text == "//" {
+            alignment.rows.retain(|row| row.width > 0);
+            alignment.rows.sort_by_key(|row| row.lines.0);
+            return Ok(Some((line.number, alignment)));
+        }
+        if is_signature(text) && (alignment.sequences > 0 || alignment.consensus.bases() > 0) {
+            return Err(line.expected(END, Some(text)));
+        }
+        begun |= is_signature(text) || text.starts_with("#=") || !text.starts_with('#');
+        alignment.add(line, per_sequence)?;
+    }
+    if begun { Err(lines.ended(END)) } else { Ok(None) }
+}
+
+/// Whether `text` is the `# STOCKHOLM 1.0` that opens an alignment.
+pub(super) fn is_signature(text: &str) -> bool {
+    let version = strip_label(text, "#").and_then(|rest| strip_label(rest, "stockholm"));
+    version.is_some_and(|version| version.starts_with(|c: char| c.is_ascii_digit()))
+}

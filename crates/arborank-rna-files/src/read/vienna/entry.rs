@@ -1,0 +1,119 @@
+//! The name and the sequence that the structure lines after them share.
+
+use arborank_objects::check_len;
+
+use crate::read::classify::Kind;
+use crate::read::lines::Line;
+use crate::read::title::{Title, energy, first_word};
+use crate::read::wrapped::count_bases;
+use crate::warning::Warnings;
+use crate::{ReadError, ReadErrorKind, WarningKind};
+
+#[derive(Default)]
+pub(super) struct Entry {
+    pub(super) title: Title,
+    /// The number of `>` lines. RNAduplex writes one for each strand.
+    pub(super) headers: usize,
+    /// Where the last two of them start in the name.
+    header_starts: [usize; 2],
+    /// The first line that gave a name.
+    pub(super) name_line: Option<u64>,
+    /// Whether that line was a comment, as in bpRNA.
+    pub(super) labelled: bool,
+    pub(super) sequence: String,
+    pub(super) sequence_line: u64,
+    /// The length of the sequence without its `&`.
+    pub(super) bases: usize,
+    /// Whether spaces divide the sequence, and so may divide the structure.
+    pub(super) spaced: bool,
+    /// The number of structures that have followed.
+    pub(super) structures: u64,
+    /// Whether one of them had no energy in square brackets.
+    pub(super) folded: bool,
+}
+
+impl Entry {
+    /// Takes in a line that is no structure. After a structure, a name or a sequence starts anew.
+    pub(super) fn add(
+        &mut self,
+        line: &Line,
+        kind: Kind,
+        warnings: &mut Warnings,
+    ) -> Result<(), ReadError> {
+        if self.is_used() && matches!(kind, Kind::Header(_) | Kind::Label(_) | Kind::Sequence) {
+            *self = Self::default();
+        }
+        match kind {
+            Kind::Header(name) => self.add_header(line, name),
+            Kind::Label(name) if self.headers == 0 => {
+                self.title.name = name.to_owned();
+                (self.name_line, self.labelled) = (Some(line.number), true);
+            }
+            Kind::Sequence => self.add_sequence(line)?,
+            Kind::Misplaced(word) => {
+                return Err(line.expected("a structure only at the start of a line", Some(word)));
+            }
+            Kind::Remark if self.is_waiting() && line.text() != "@" => {
+                warnings.add(line.number, WarningKind::SkippedLine);
+            }
+            _ => {}
+        }
+        Ok(())
+    }
+
+    fn add_header(&mut self, line: &Line, text: &str) {
+        let title = Title::parse(text);
+        if self.headers == 0 {
+            self.title = title;
+        } else {
+            self.header_starts = [self.header_starts[1], self.title.name.len() + 1];
+            self.title.name.extend(["&", &title.name]);
+        }
+        self.name_line.get_or_insert(line.number);
+        self.headers += 1;
+    }
+
+    /// Forgets all headers but the last two.
+    pub(super) fn keep_two_headers(&mut self) {
+        let [dropped, last] = self.header_starts;
+        self.title.name.drain(..dropped);
+        (self.headers, self.header_starts) = (2, [0, last - dropped]);
+    }
+
+    pub(super) fn add_sequence(&mut self, line: &Line) -> Result<(), ReadError> {
+        if self.sequence.is_empty() {
+            self.sequence_line = line.number;
+        }
+        let (mut word, mut rest) = first_word(line.text());
+        loop {
+            self.bases += count_bases(word);
+            check_len(self.bases).map_err(|error| line.error(error))?;
+            self.sequence.push_str(word);
+            (word, rest) = first_word(rest);
+            // RNAsubopt follows the sequence with two numbers.
+            if word.is_empty() || energy(word).is_some() {
+                return Ok(());
+            }
+            self.spaced = true;
+        }
+    }
+
+    pub(super) fn is_used(&self) -> bool {
+        self.structures > 0
+    }
+
+    /// Whether a sequence waits for its first structure.
+    pub(super) fn is_waiting(&self) -> bool {
+        !self.is_used() && !self.sequence.is_empty()
+    }
+
+    /// The error for an entry that ends before its structure, if it has begun.
+    pub(super) fn unfinished(&self) -> Option<ReadError> {
+        let (line, what) = match self.name_line {
+            _ if self.is_used() => return None,
+            _ if self.is_waiting() => (self.sequence_line, "the sequence"),
+            line => (line?, "the name"),
+        };
+        Some(ReadError::new(line, ReadErrorKind::NoStructure { what }))
+    }
+}

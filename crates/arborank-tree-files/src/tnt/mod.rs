@@ -1,0 +1,3 @@
+//! TNT.
+
+pub(crate) mod trees;
