@@ -4,8 +4,7 @@ use std::collections::HashMap;
 
 use arborank_core::Error;
 use arborank_core::engine::invalid_argument;
-use arborank_tree_files::NewickTree;
-use arborank_tree_files::syntax::{fold, quoted};
+use arborank_tree_files::{NewickTree, fold, quoted};
 
 use crate::text::invalid_tree;
 use crate::{NONE, Phylogeny, check_leaves, text};
@@ -61,7 +60,7 @@ impl Taxa {
     }
 
     /// Lets each name, and its alias, be found in any case too.
-    pub(crate) fn with_aliases(mut self, alias: fn(&str) -> &str) -> Self {
+    pub(crate) fn with_aliases(mut self, alias: impl Fn(&str) -> &str) -> Self {
         for (name, index) in self.names.iter().zip(0..) {
             for spelling in [name, alias(name)] {
                 let found = self.aliases.entry(fold(spelling).collect()).or_insert(index);

@@ -1,4 +1,5 @@
-//! Newick and NEXUS tree files, with their labels, branch lengths and comments.
+//! Newick and NEXUS tree files, with their labels, branch lengths and comments. With the feature
+//! `matrices`, the module `matrix` reads alignments and character matrices.
 //!
 //! A [`NewickTree`] parses from a string and prints as Newick. A [`Reader`] streams the trees of a
 //! file in any [`Dialect`], which it tells by content, and a [`NexusWriter`] writes a NEXUS file.
@@ -45,18 +46,14 @@ mod tnt;
 mod tree;
 mod warning;
 
+#[cfg(feature = "matrices")]
+pub mod matrix;
+
 #[doc(inline)]
 pub use arborank_objects::newick_error::{MAX_NODES, MAX_TEXT_BYTES, ReadError, ReadErrorKind};
 pub use dialect::Dialect;
-pub use nexus::NexusWriter;
+pub use newick::write::quoted;
+pub use nexus::{NexusWriter, fold};
 pub use reader::Reader;
 pub use tree::NewickTree;
 pub use warning::{Warning, WarningKind};
-
-/// The tokens of Newick and NEXUS, shared with `arborank-phylo`. Not covered by semantic versioning.
-#[doc(hidden)]
-pub mod syntax {
-    pub use super::newick::write::quoted;
-    pub use super::nexus::{Blocks, TaxonList, fold};
-    pub use super::scanner::{Position, Scanner};
-}

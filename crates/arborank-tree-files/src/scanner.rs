@@ -14,11 +14,11 @@ const LOOK_AHEAD: usize = 256 << 10;
 
 /// A place in a text.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Position {
+pub(crate) struct Position {
     /// The line, from 1.
-    pub line: u64,
+    pub(crate) line: u64,
     /// The column, in characters from 1.
-    pub column: usize,
+    pub(crate) column: usize,
 }
 
 impl Position {
@@ -38,7 +38,7 @@ impl Position {
 
 /// Reads tokens from a stream. It waits for input only when it needs a byte that has not come.
 #[derive(Debug)]
-pub struct Scanner<R> {
+pub(crate) struct Scanner<R> {
     input: R,
     ended: bool,
     /// What has been taken from the input. The bytes from `next` on are unread.
@@ -52,7 +52,7 @@ pub struct Scanner<R> {
 
 impl<R: BufRead> Scanner<R> {
     /// A scanner at the start of `input`, which is UTF-8.
-    pub fn new(input: R) -> Self {
+    pub(crate) fn new(input: R) -> Self {
         Self::within(input, Position { line: 1, column: 1 })
     }
 
@@ -63,7 +63,7 @@ impl<R: BufRead> Scanner<R> {
     }
 
     /// The place of the next byte.
-    pub fn position(&self) -> Position {
+    pub(crate) fn position(&self) -> Position {
         self.at
     }
 
@@ -95,7 +95,7 @@ impl<R: BufRead> Scanner<R> {
 
     /// The next byte, which stays unread.
     #[inline(always)]
-    pub fn peek(&mut self) -> Result<Option<u8>, ReadError> {
+    pub(crate) fn peek(&mut self) -> Result<Option<u8>, ReadError> {
         self.peek_at(0)
     }
 
@@ -125,7 +125,7 @@ impl<R: BufRead> Scanner<R> {
 
     /// Steps over `byte`, which [`peek`](Self::peek) has just returned.
     #[inline]
-    pub fn bump(&mut self, byte: u8) {
+    pub(crate) fn bump(&mut self, byte: u8) {
         self.next += 1;
         self.at.pass(byte);
     }
@@ -164,7 +164,7 @@ impl<R: BufRead> Scanner<R> {
 
     /// The next byte that is not white space, which stays unread.
     #[inline(always)]
-    pub fn peek_past_space(&mut self) -> Result<Option<u8>, ReadError> {
+    pub(crate) fn peek_past_space(&mut self) -> Result<Option<u8>, ReadError> {
         self.skip_while(|byte| byte.is_ascii_whitespace())
     }
 
@@ -198,7 +198,7 @@ impl<R: BufRead> Scanner<R> {
 
     /// The error for whatever comes next, where the grammar wants `expected`.
     #[cold]
-    pub fn unexpected(&mut self, expected: &'static str) -> ReadError {
+    pub(crate) fn unexpected(&mut self, expected: &'static str) -> ReadError {
         let found = match self.peek() {
             Ok(None) => "the end of the input".to_owned(),
             Ok(Some(byte)) if byte.is_ascii() => format!("{:?}", char::from(byte)),

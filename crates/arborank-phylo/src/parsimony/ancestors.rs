@@ -46,12 +46,12 @@ pub fn label_ancestors(
     let (mut column, mut chosen) = (Vec::new(), Vec::new());
     for site in 0..alignment.site_count() {
         checkpoint(32 * column.len());
-        let all = alignment.column(site, gaps, &mut column);
+        let all = alignment.matrix.column(site, gaps, &mut column);
         let states = observed(&column, all).max(1);
         sankoff.load(&column, states, alignment.character(site).is_ordered());
         sankoff.reconstruct(&mut chosen);
         for (node, label) in &mut labels {
-            alignment.write_cell(site, 1 << chosen[*node], label);
+            alignment.matrix.write_cell(site, 1 << chosen[*node], label);
         }
     }
     labels.iter().for_each(|(node, label)| tree.set_label(*node, label));

@@ -47,21 +47,11 @@ mod topology;
 mod workers;
 
 pub use ancestors::label_ancestors;
+#[doc(inline)]
+pub use arborank_tree_files::matrix::Gaps;
 pub use monitor::Progress;
 pub use score::Scorer;
 pub use search::{Outcome, Search, Summary};
-
-/// What a gap in an alignment means.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub enum Gaps {
-    /// Any state could stand there.
-    #[default]
-    Missing,
-    /// It is one more state, so each site of an insertion or deletion is one change. `N` is then
-    /// any base, and `?` any base or a gap. In an ordered character it stays missing data.
-    State,
-}
 
 /// Puts items in an order that looks random and depends only on the seed (the mix of SplitMix64).
 fn shuffled<T>(items: impl IntoIterator<Item = T>, seed: usize) -> Vec<T> {

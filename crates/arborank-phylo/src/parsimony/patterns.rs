@@ -49,7 +49,7 @@ impl Patterns {
         for site in 0..alignment.site_count() {
             checkpoint(8 * taxa);
             let (character, all) =
-                (alignment.character(site), alignment.column(site, gaps, &mut column));
+                (alignment.character(site), alignment.matrix.column(site, gaps, &mut column));
             let weight = character.weight();
             if weight == 0 || column.iter().fold(all, |shared, states| shared & states) != 0 {
                 continue;

@@ -16,7 +16,7 @@ pub(crate) struct Name<'a> {
 
 impl<R: BufRead> Scanner<R> {
     /// The next byte that is neither white space nor in a comment, which stays unread.
-    pub fn peek_past_comments(&mut self) -> Result<Option<u8>, ReadError> {
+    pub(crate) fn peek_past_comments(&mut self) -> Result<Option<u8>, ReadError> {
         while self.peek_past_space()? == Some(b'[') {
             self.gather_comment()?;
         }
@@ -24,7 +24,7 @@ impl<R: BufRead> Scanner<R> {
     }
 
     /// Reads `byte` if it is the next thing but for white space and comments.
-    pub fn eat(&mut self, byte: u8) -> Result<bool, ReadError> {
+    pub(crate) fn eat(&mut self, byte: u8) -> Result<bool, ReadError> {
         let found = self.peek_past_comments()? == Some(byte);
         if found {
             self.bump(byte);
@@ -33,7 +33,7 @@ impl<R: BufRead> Scanner<R> {
     }
 
     /// Reads `byte`, which must be the next thing but for white space and comments.
-    pub fn expect(&mut self, byte: u8, expected: &'static str) -> Result<(), ReadError> {
+    pub(crate) fn expect(&mut self, byte: u8, expected: &'static str) -> Result<(), ReadError> {
         if self.eat(byte)? { Ok(()) } else { Err(self.unexpected(expected)) }
     }
 

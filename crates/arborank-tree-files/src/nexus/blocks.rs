@@ -41,7 +41,7 @@ struct Titled {
 
 /// Reads what all blocks have in common, and TAXA blocks whole.
 #[derive(Debug, Default)]
-pub struct Blocks {
+pub(crate) struct Blocks {
     /// The name of the open block in capitals, or nothing between blocks.
     name: String,
     start: Option<Position>,
@@ -55,17 +55,17 @@ pub struct Blocks {
 
 impl Blocks {
     /// The name of the open block, in capitals.
-    pub fn name(&self) -> &str {
+    pub(crate) fn name(&self) -> &str {
         &self.name
     }
 
     /// Where the open block starts, which tells it from every other.
-    pub fn start(&self) -> Option<Position> {
+    pub(crate) fn start(&self) -> Option<Position> {
         self.start
     }
 
     /// The taxa of the open block: those that it names with `LINK`, or else the last.
-    pub fn taxa(&self) -> Option<&TaxonList> {
+    pub(crate) fn taxa(&self) -> Option<&TaxonList> {
         let linked = self.linked.and_then(|index| self.lists.get(index));
         linked.or(self.lists.back()).map(|list| &list.taxa)
     }
@@ -91,7 +91,7 @@ impl Blocks {
 
     /// Reads up to the next command that is particular to its block, and returns its name in
     /// capitals. The caller reads the rest of it. Text outside blocks is skipped.
-    pub fn next_command<R: BufRead>(
+    pub(crate) fn next_command<R: BufRead>(
         &mut self,
         scanner: &mut Scanner<R>,
     ) -> Result<Option<String>, ReadError> {

@@ -1,7 +1,9 @@
 //! NEXUS (Maddison, Swofford and Maddison 1997): its trees, and the taxa that name their leaves.
 
 mod blocks;
-mod matrix;
+#[cfg(feature = "matrices")]
+pub(crate) mod characters;
+mod row_names;
 mod taxa;
 mod translation;
 mod words;
@@ -9,15 +11,16 @@ mod writer;
 
 use std::io::BufRead;
 
-use self::matrix::Layout;
+use self::row_names::Layout;
 use self::translation::Translation;
 use crate::newick::parse::{self, Setting};
 use crate::scanner::{Position, Scanner};
 use crate::{NewickTree, ReadError, ReadErrorKind, WarningKind};
 
-pub use blocks::Blocks;
+pub(crate) use blocks::Blocks;
 pub(crate) use blocks::starts_here;
-pub use taxa::{TaxonList, fold};
+pub(crate) use taxa::TaxonList;
+pub use taxa::fold;
 pub(crate) use translation::Leaves;
 pub use writer::NexusWriter;
 

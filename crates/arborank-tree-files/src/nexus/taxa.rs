@@ -19,7 +19,7 @@ pub fn fold(name: &str) -> impl Iterator<Item = char> {
 
 /// Names in the order of a file.
 #[derive(Debug, Default)]
-pub struct TaxonList {
+pub(crate) struct TaxonList {
     /// Each name, and whether it is quoted.
     names: Vec<(Arc<str>, bool)>,
     exact: HashMap<Arc<str>, usize>,
@@ -63,7 +63,7 @@ impl TaxonList {
     }
 
     /// Checks that the list is as long as NTAX says.
-    pub fn check(&self) -> Result<(), ReadError> {
+    pub(crate) fn check(&self) -> Result<(), ReadError> {
         match self.declared {
             Some((declared, at)) if declared != self.len() => {
                 Err(at.error(ReadErrorKind::taxon_count(declared, self.len())))
@@ -94,12 +94,12 @@ impl TaxonList {
     }
 
     /// The number of names.
-    pub fn len(&self) -> usize {
+    pub(crate) fn len(&self) -> usize {
         self.names.len()
     }
 
     /// Whether there are no names.
-    pub fn is_empty(&self) -> bool {
+    pub(crate) fn is_empty(&self) -> bool {
         self.names.is_empty()
     }
 
@@ -109,7 +109,7 @@ impl TaxonList {
     }
 
     /// The name in a place, from 0.
-    pub fn get(&self, index: usize) -> Option<&str> {
+    pub(crate) fn get(&self, index: usize) -> Option<&str> {
         self.name(index).map(|name| name.text)
     }
 
@@ -118,7 +118,7 @@ impl TaxonList {
     }
 
     /// The names in order.
-    pub fn iter(&self) -> impl Iterator<Item = &str> {
+    pub(crate) fn iter(&self) -> impl Iterator<Item = &str> {
         self.names.iter().map(|(text, _)| &**text)
     }
 
@@ -128,7 +128,7 @@ impl TaxonList {
 
     /// The place of a name: of the first that is spelled so, or else of the only one that
     /// [folds](fold) alike.
-    pub fn index_of(&self, name: &str) -> Option<usize> {
+    pub(crate) fn index_of(&self, name: &str) -> Option<usize> {
         self.exact_index(name).or_else(|| *self.folded().get(&String::from_iter(fold(name)))?)
     }
 

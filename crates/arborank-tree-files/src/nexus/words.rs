@@ -8,7 +8,7 @@ use crate::{ReadError, ReadErrorKind};
 
 impl<R: BufRead> Scanner<R> {
     /// Reads the next word, quoted or not, past white space and comments.
-    pub fn word(&mut self, expected: &'static str) -> Result<&str, ReadError> {
+    pub(crate) fn word(&mut self, expected: &'static str) -> Result<&str, ReadError> {
         Ok(self.name(expected)?.text)
     }
 
@@ -46,7 +46,7 @@ impl<R: BufRead> Scanner<R> {
     }
 
     /// Reads past the `;` that ends the current command.
-    pub fn skip_command(&mut self) -> Result<(), ReadError> {
+    pub(crate) fn skip_command(&mut self) -> Result<(), ReadError> {
         while self.next_word()? {}
         Ok(())
     }

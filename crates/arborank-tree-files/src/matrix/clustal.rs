@@ -2,21 +2,21 @@
 
 use super::ReadError;
 use super::alphabet::DataType;
-use super::matrix::Matrix;
+use super::draft::Draft;
 use super::row::{lines, word_end};
 use super::stanzas::Stanzas;
 
 /// The programs that put their own name first.
 const WRITERS: [&str; 6] = ["CLUSTAL", "MUSCLE", "PROBCONS", "MSAPROBS", "KALIGN", "BIOPYTHON"];
 
-pub(super) fn is_header(line: &[u8]) -> bool {
+pub(crate) fn is_header(line: &[u8]) -> bool {
     let starts = |name: &&str| {
         line.get(..name.len()).is_some_and(|start| start.eq_ignore_ascii_case(name.as_bytes()))
     };
     WRITERS.iter().any(starts)
 }
 
-pub(super) fn read(text: &[u8], data: DataType) -> Result<Matrix, ReadError> {
+pub(crate) fn read(text: &[u8], data: DataType) -> Result<Draft, ReadError> {
     let mut stanzas = Stanzas::new(data, b".");
     for (number, line) in lines(text).skip(1) {
         let marks_conserved =

@@ -5,10 +5,9 @@
 
 use super::command::Command;
 use super::sets::{Definition, steps};
-use crate::alignment::assumptions::{Aspect, Assumptions, Steps, fault, refusal};
-use crate::alignment::matrix::Matrix;
-use crate::alignment::{ReadError, WarningKind};
-use crate::parsimony::Gaps;
+use crate::matrix::assumptions::{Aspect, Assumptions, Steps, fault, refusal};
+use crate::matrix::draft::Draft;
+use crate::matrix::{Gaps, ReadError, WarningKind};
 
 /// The commands that count in any block.
 const STANDARD: [&str; 6] = ["CHARSET", "EXSET", "WTSET", "TYPESET", "ANCSTATES", "OPTIONS"];
@@ -63,7 +62,7 @@ struct Script<'c> {
 /// the names of the sets.
 pub(super) fn run(
     commands: &[(Command, bool)],
-    matrix: &mut Matrix,
+    matrix: &mut Draft,
     only_names: bool,
 ) -> Result<(), ReadError> {
     let mut script =
@@ -106,7 +105,7 @@ impl<'c> Script<'c> {
         definition.apply(self.default_steps, assumptions)
     }
 
-    fn set_options(&mut self, command: &Command, matrix: &mut Matrix) -> Result<(), ReadError> {
+    fn set_options(&mut self, command: &Command, matrix: &mut Draft) -> Result<(), ReadError> {
         let (line, assumptions) = (command.line, &mut matrix.assumptions);
         for (key, value) in command.options() {
             let Some(key) = in_full(&key, OPTIONS) else { continue };

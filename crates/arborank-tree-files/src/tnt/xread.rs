@@ -5,14 +5,13 @@
 
 use std::collections::HashMap;
 
-use super::{Command, Declaration};
-use crate::alignment::alphabet::{Alphabet, Alphabets, Meaning, UNKNOWN};
-use crate::alignment::assumptions::refusal;
-use crate::alignment::error::syntax_error;
-use crate::alignment::matrix::Matrix;
-use crate::alignment::row::Row;
-use crate::alignment::{DataType, MAX_BYTES, ReadError, ReadErrorKind, ReadOptions, WarningKind};
-use crate::parsimony::Gaps;
+use super::characters::{Command, Declaration};
+use crate::matrix::alphabet::{Alphabet, Alphabets, Meaning, UNKNOWN};
+use crate::matrix::assumptions::refusal;
+use crate::matrix::draft::Draft;
+use crate::matrix::error::syntax_error;
+use crate::matrix::row::Row;
+use crate::matrix::{DataType, Gaps, MAX_BYTES, Options, ReadError, ReadErrorKind, WarningKind};
 
 /// A run of text without white space, apart from that in a set such as `[0 1]`.
 #[derive(Clone, Copy)]
@@ -49,8 +48,8 @@ pub(super) fn read(
     command: &Command<'_>,
     declared: Declaration,
     data: DataType,
-    options: &ReadOptions,
-) -> Result<Matrix, ReadError> {
+    options: &Options,
+) -> Result<Draft, ReadError> {
     let words = words(command);
     let number = |at: usize| str::from_utf8(words.get(at)?.text).ok()?.parse::<usize>().ok();
     let (Some(sites), Some(taxa)) = (number(0), number(1)) else {
@@ -92,7 +91,7 @@ pub(super) fn read(
     }
     rows.iter().try_for_each(|row| row.check_length(sites))?;
     let alphabets = Alphabets::mixed(types.into_iter().map(Alphabet::new).collect(), &type_of_site);
-    let mut matrix = Matrix { declares_type, ..Matrix::new(rows, alphabets)? };
+    let mut matrix = Draft { declares_type, ..Draft::new(rows, alphabets)? };
     if molecular.is_some_and(|first| first.gaps.is_none()) {
         let is_molecular = |site| matrix.alphabets.at(site).data != DataType::Standard;
         let has_gap =

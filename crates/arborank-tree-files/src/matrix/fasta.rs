@@ -2,16 +2,16 @@
 
 use super::ReadError;
 use super::alphabet::{Alphabet, DataType};
+use super::draft::Draft;
 use super::error::syntax_error;
-use super::matrix::Matrix;
 use super::row::{Row, lines};
 
 /// The id of a sequence: its name without the description.
-pub(super) fn id(name: &str) -> &str {
+pub(crate) fn id(name: &str) -> &str {
     name.split([' ', '\t']).next().unwrap_or(name)
 }
 
-pub(super) fn read(text: &[u8], data: DataType, ids_only: bool) -> Result<Matrix, ReadError> {
+pub(crate) fn read(text: &[u8], data: DataType, ids_only: bool) -> Result<Draft, ReadError> {
     let (alphabets, mut rows) = (Alphabet::new(data).into(), Vec::<Row>::new());
     for (number, line) in lines(text) {
         match (line.trim_ascii_start(), rows.last_mut()) {
@@ -24,5 +24,5 @@ pub(super) fn read(text: &[u8], data: DataType, ids_only: bool) -> Result<Matrix
     if ids_only {
         rows.iter_mut().for_each(|row| row.name.truncate(id(&row.name).len()));
     }
-    Matrix::new(rows, alphabets)
+    Draft::new(rows, alphabets)
 }

@@ -4,11 +4,22 @@ use std::fmt;
 
 use super::sites::Names;
 use super::{ReadError, ReadErrorKind};
-use crate::parsimony::Gaps;
+
+/// What a gap in an alignment means.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Gaps {
+    /// Any state could stand there.
+    #[default]
+    Missing,
+    /// It is one more state, so each site of an insertion or deletion is one change. `N` is then
+    /// any base, and `?` any base or a gap. In an ordered character it stays missing data.
+    State,
+}
 
 /// What a change of state costs.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Steps {
+pub(crate) enum Steps {
     Unordered,
     Ordered,
     /// A type that is not scored, by its index among those that the file asks for. It is a fault
@@ -17,32 +28,32 @@ pub(super) enum Steps {
 }
 
 impl Steps {
-    pub(super) fn ordered_if(is_ordered: bool) -> Self {
+    pub(crate) fn ordered_if(is_ordered: bool) -> Self {
         if is_ordered { Self::Ordered } else { Self::Unordered }
     }
 }
 
 /// How one site counts.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) struct Setting {
-    pub(super) weight: u32,
-    pub(super) is_excluded: bool,
+pub(crate) struct Setting {
+    pub(crate) weight: u32,
+    pub(crate) is_excluded: bool,
     steps: Steps,
 }
 
 impl Setting {
     const PLAIN: Self = Self { weight: 1, is_excluded: false, steps: Steps::Unordered };
 
-    pub(super) fn is_ordered(self) -> bool {
+    pub(crate) fn is_ordered(self) -> bool {
         self.steps == Steps::Ordered
     }
 
-    pub(super) fn is_unsupported(self) -> bool {
+    pub(crate) fn is_unsupported(self) -> bool {
         matches!(self.steps, Steps::Unsupported(_))
     }
 }
 
-/// A command of a file that was applied to its [`Alignment`](super::Alignment). It prints as a
+/// A command of a file that was applied to its matrix. It prints as a
 /// sentence, such as `applied EXSET drop: of 5 characters, 4 excluded`.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Applied {
@@ -77,26 +88,26 @@ impl fmt::Display for Applied {
 
 /// What a command changes, and so what its note counts.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Aspect {
+pub(crate) enum Aspect {
     Exclusions,
     Weights,
     Order,
 }
 
 #[derive(Clone)]
-pub(super) struct Assumptions {
-    pub(super) site_count: usize,
+pub(crate) struct Assumptions {
+    pub(crate) site_count: usize,
     /// By site, or empty while all are plain.
     settings: Vec<Setting>,
     /// The line and the description of each unsupported type.
     unsupported: Vec<(u64, String)>,
-    pub(super) gaps: Gaps,
-    pub(super) names: Names,
-    pub(super) applied: Vec<Applied>,
+    pub(crate) gaps: Gaps,
+    pub(crate) names: Names,
+    pub(crate) applied: Vec<Applied>,
 }
 
 impl Assumptions {
-    pub(super) fn new(site_count: usize) -> Self {
+    pub(crate) fn new(site_count: usize) -> Self {
         Self {
             site_count,
             settings: Vec::new(),
@@ -108,7 +119,7 @@ impl Assumptions {
     }
 
     #[inline]
-    pub(super) fn setting(&self, site: usize) -> Setting {
+    pub(crate) fn setting(&self, site: usize) -> Setting {
         self.settings.get(site).copied().unwrap_or(Setting::PLAIN)
     }
 
@@ -117,26 +128,26 @@ impl Assumptions {
         sites.into_iter().for_each(|site| change(&mut self.settings[site]));
     }
 
-    pub(super) fn set_excluded(&mut self, sites: impl IntoIterator<Item = usize>, excluded: bool) {
+    pub(crate) fn set_excluded(&mut self, sites: impl IntoIterator<Item = usize>, excluded: bool) {
         self.change(sites, |setting| setting.is_excluded = excluded);
     }
 
-    pub(super) fn set_weight(&mut self, sites: impl IntoIterator<Item = usize>, weight: u32) {
+    pub(crate) fn set_weight(&mut self, sites: impl IntoIterator<Item = usize>, weight: u32) {
         self.change(sites, |setting| setting.weight = weight);
     }
 
-    pub(super) fn set_steps(&mut self, sites: impl IntoIterator<Item = usize>, steps: Steps) {
+    pub(crate) fn set_steps(&mut self, sites: impl IntoIterator<Item = usize>, steps: Steps) {
         self.change(sites, |setting| setting.steps = steps);
     }
 
     /// Stands for a type that a line asks for and that is not scored.
-    pub(super) fn unsupported(&mut self, line: u64, what: String) -> Steps {
+    pub(crate) fn unsupported(&mut self, line: u64, what: String) -> Steps {
         self.unsupported.push((line, what));
         Steps::Unsupported(u16::try_from(self.unsupported.len() - 1).unwrap_or(u16::MAX))
     }
 
     /// Sets what a gap means, and notes the command that says so.
-    pub(super) fn set_gaps(&mut self, line: u64, command: String, gaps: Gaps) {
+    pub(crate) fn set_gaps(&mut self, line: u64, command: String, gaps: Gaps) {
         let effect = if gaps == Gaps::State { "a gap is a state" } else { "a gap is missing data" };
         if std::mem::replace(&mut self.gaps, gaps) != gaps {
             self.applied.push(Applied {
@@ -149,7 +160,7 @@ impl Assumptions {
     }
 
     /// Notes a command, with how the sites count after it.
-    pub(super) fn note(&mut self, line: u64, command: String, aspects: &[Aspect]) {
+    pub(crate) fn note(&mut self, line: u64, command: String, aspects: &[Aspect]) {
         let describe = |aspect: &Aspect| {
             let (word, holds): (_, fn(&&Setting) -> bool) = match aspect {
                 Aspect::Exclusions => ("excluded", |setting| setting.is_excluded),
@@ -164,7 +175,7 @@ impl Assumptions {
     }
 
     /// Refuses a type that is not scored, on any site that counts.
-    pub(super) fn check(&self) -> Result<(), ReadError> {
+    pub(crate) fn check(&self) -> Result<(), ReadError> {
         for (setting, number) in self.settings.iter().zip(1..) {
             if let Setting { steps: Steps::Unsupported(index), is_excluded: false, weight: 1.. } =
                 *setting
@@ -178,12 +189,12 @@ impl Assumptions {
 }
 
 /// The error for something that would change the score, and is not supported.
-pub(super) fn refusal(line: u64, what: impl Into<String>) -> ReadError {
+pub(crate) fn refusal(line: u64, what: impl Into<String>) -> ReadError {
     ReadError::new(line, ReadErrorKind::UnsupportedAssumption { what: what.into() })
 }
 
 /// The error for an assumption that cannot be read.
-pub(super) fn fault(line: u64, command: &str, rule: impl Into<String>) -> ReadError {
+pub(crate) fn fault(line: u64, command: &str, rule: impl Into<String>) -> ReadError {
     let (command, rule) = (command.to_owned(), rule.into());
     ReadError::new(line, ReadErrorKind::InvalidAssumption { command, rule })
 }

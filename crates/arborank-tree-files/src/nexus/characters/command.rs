@@ -1,11 +1,10 @@
 //! A NEXUS command as a list of words.
 
-use arborank_tree_files::ReadErrorKind::NotUtf8;
-use arborank_tree_files::syntax::Scanner;
-
-use crate::alignment::ReadError;
-use crate::alignment::error::token_error;
-use crate::alignment::sites::cut;
+use crate::ReadErrorKind::NotUtf8;
+use crate::matrix::ReadError;
+use crate::matrix::error::token_error;
+use crate::matrix::sites::cut;
+use crate::scanner::Scanner;
 
 /// The marks that are words of their own in a command about sets of characters.
 pub(super) const MARKS: &[char] = &['(', ')', ':', '*', '/'];

@@ -2,17 +2,17 @@
 
 use super::ReadError;
 use super::alphabet::DataType;
+use super::draft::Draft;
 use super::error::{second_alignment, syntax_error};
-use super::matrix::Matrix;
 use super::row::lines;
 use super::stanzas::Stanzas;
 
-pub(super) fn is_header(line: &[u8]) -> bool {
+pub(crate) fn is_header(line: &[u8]) -> bool {
     let name = line.strip_prefix(b"#").and_then(|rest| rest.trim_ascii_start().get(..9));
     name.is_some_and(|name| name.eq_ignore_ascii_case(b"STOCKHOLM"))
 }
 
-pub(super) fn read(text: &[u8], data: DataType) -> Result<Matrix, ReadError> {
+pub(crate) fn read(text: &[u8], data: DataType) -> Result<Draft, ReadError> {
     let (mut stanzas, mut lines) = (Stanzas::new(data, b"._"), lines(text));
     let mut last = 1;
     while let Some((number, line)) = lines.next() {

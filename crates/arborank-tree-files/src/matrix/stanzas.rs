@@ -4,10 +4,10 @@ use std::collections::HashMap;
 
 use super::ReadError;
 use super::alphabet::{Alphabet, Alphabets, DataType, GAP, Meaning};
-use super::matrix::Matrix;
+use super::draft::Draft;
 use super::row::{Row, column_of, word_end};
 
-pub(super) struct Stanzas<'t> {
+pub(crate) struct Stanzas<'t> {
     alphabets: Alphabets,
     rows: Vec<Row>,
     /// By name, the index of a row and the line of its latest piece.
@@ -19,7 +19,7 @@ pub(super) struct Stanzas<'t> {
 
 impl<'t> Stanzas<'t> {
     /// No rows yet. The symbols in `gaps` are gaps too.
-    pub(super) fn new(data: DataType, gaps: &[u8]) -> Self {
+    pub(crate) fn new(data: DataType, gaps: &[u8]) -> Self {
         let mut alphabet = Alphabet::new(data);
         gaps.iter().for_each(|&gap| alphabet.define(gap, Meaning::States(GAP)));
         let (rows, places) = (Vec::new(), HashMap::new());
@@ -27,7 +27,7 @@ impl<'t> Stanzas<'t> {
     }
 
     /// Adds a line of a name and cells.
-    pub(super) fn push(&mut self, number: u64, line: &'t [u8]) -> Result<(), ReadError> {
+    pub(crate) fn push(&mut self, number: u64, line: &'t [u8]) -> Result<(), ReadError> {
         self.skip(number);
         let (name, cells) = line.split_at(word_end(line));
         let (index, latest) = self.places.entry(name.trim_ascii()).or_insert((self.rows.len(), 0));
@@ -42,14 +42,14 @@ impl<'t> Stanzas<'t> {
     }
 
     /// Passes a line that belongs to a stanza but holds no cells.
-    pub(super) fn skip(&mut self, number: u64) {
+    pub(crate) fn skip(&mut self, number: u64) {
         if self.start == 0 || number > self.end + 1 {
             self.start = number;
         }
         self.end = number;
     }
 
-    pub(super) fn finish(self) -> Result<Matrix, ReadError> {
-        Matrix::new(self.rows, self.alphabets)
+    pub(crate) fn finish(self) -> Result<Draft, ReadError> {
+        Draft::new(self.rows, self.alphabets)
     }
 }

@@ -4,7 +4,7 @@
 //! so that DNA with a slip is refused and does not pass for protein.
 
 use super::alphabet::{Alphabet, Alphabets, DataType};
-use super::matrix::Matrix;
+use super::draft::Draft;
 use super::row::Row;
 use super::{ReadError, ReadErrorKind, WarningKind};
 
@@ -53,10 +53,10 @@ impl Census {
 }
 
 /// Reads a file as the first of `types` that fits it.
-pub(super) fn read(
+pub(crate) fn read(
     types: [DataType; 3],
-    read_as: impl Fn(DataType) -> Result<Matrix, ReadError>,
-) -> Result<Matrix, ReadError> {
+    read_as: impl Fn(DataType) -> Result<Draft, ReadError>,
+) -> Result<Draft, ReadError> {
     let (mut failures, mut likely) = (Vec::new(), None);
     for data in types {
         match read_as(data) {
@@ -79,7 +79,7 @@ pub(super) fn read(
 }
 
 /// Accepts a reading, with a warning unless it is plain DNA, or gives the type that is more likely.
-fn confirm(matrix: &mut Matrix, data: DataType) -> Result<(), DataType> {
+fn confirm(matrix: &mut Draft, data: DataType) -> Result<(), DataType> {
     let census = Census::of(&matrix.rows);
     if data == DataType::Dna && (census.letters == 0 || census.letters_are_bases()) {
         return Ok(());

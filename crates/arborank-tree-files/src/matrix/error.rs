@@ -7,16 +7,16 @@ use super::{DataType, MAX_BYTES, MAX_TAXA};
 /// A fault in an alignment file, with its [line, column and cause](arborank_text::ReadError).
 pub type ReadError = arborank_text::ReadError<ReadErrorKind>;
 
-pub(super) fn syntax_error(line: u64, rule: impl Into<String>) -> ReadError {
+pub(crate) fn syntax_error(line: u64, rule: impl Into<String>) -> ReadError {
     ReadError::new(line, ReadErrorKind::Syntax(rule.into()))
 }
 
-pub(super) fn second_alignment(line: u64) -> ReadError {
+pub(crate) fn second_alignment(line: u64) -> ReadError {
     syntax_error(line, "a second alignment starts here; give one at a time")
 }
 
 /// The fault of a NEXUS token.
-pub(super) fn token_error(error: arborank_tree_files::ReadError) -> ReadError {
+pub(crate) fn token_error(error: crate::ReadError) -> ReadError {
     let placed = syntax_error(error.line(), error.kind().to_string());
     match error.column() {
         Some(column) => placed.at_column(column),
@@ -82,12 +82,12 @@ pub enum ReadErrorKind {
     #[error("the characters are continuous, and only discrete ones are scored")]
     Continuous,
     /// The file asks for something that is not scored, such as a step matrix. It can be read
-    /// [without its assumptions](super::ReadOptions::with_assumptions).
+    /// without its assumptions.
     #[error("{what} would change the score, and is not supported")]
     #[non_exhaustive]
     UnsupportedAssumption { what: String },
     /// A command that sets how the sites count cannot be read. The file can be read
-    /// [without its assumptions](super::ReadOptions::with_assumptions).
+    /// without its assumptions.
     #[error("in {command}, {rule}")]
     #[non_exhaustive]
     InvalidAssumption { command: String, rule: String },

@@ -10,18 +10,18 @@ use super::error::syntax_error;
 use super::row::{MATCH, Row};
 use super::{ReadError, ReadErrorKind, WarningKind};
 
-pub(super) struct Matrix {
-    pub(super) rows: Vec<Row>,
-    pub(super) alphabets: Alphabets,
+pub(crate) struct Draft {
+    pub(crate) rows: Vec<Row>,
+    pub(crate) alphabets: Alphabets,
     /// Whether the file says what type its data have.
-    pub(super) declares_type: bool,
-    pub(super) assumptions: Assumptions,
-    pub(super) warnings: Warnings<WarningKind>,
+    pub(crate) declares_type: bool,
+    pub(crate) assumptions: Assumptions,
+    pub(crate) warnings: Warnings<WarningKind>,
 }
 
-impl Matrix {
+impl Draft {
     /// Checks names and lengths, and fills in the cells that match the first row.
-    pub(super) fn new(mut rows: Vec<Row>, alphabets: Alphabets) -> Result<Self, ReadError> {
+    pub(crate) fn new(mut rows: Vec<Row>, alphabets: Alphabets) -> Result<Self, ReadError> {
         let mut seen = HashMap::new();
         for row in &rows {
             if let Some(first) = seen.insert(&row.name, row) {

@@ -2,13 +2,13 @@
 
 use std::collections::HashMap;
 
-use arborank_tree_files::syntax::{Position, Scanner, fold};
-
 use super::format::Format;
-use crate::alignment::alphabet::Alphabets;
-use crate::alignment::error::{syntax_error, token_error};
-use crate::alignment::row::Row;
-use crate::alignment::{ReadError, ReadErrorKind};
+use crate::matrix::alphabet::Alphabets;
+use crate::matrix::error::{syntax_error, token_error};
+use crate::matrix::row::Row;
+use crate::matrix::{ReadError, ReadErrorKind};
+use crate::nexus::fold;
+use crate::scanner::{Position, Scanner};
 
 /// Reads one row for each taxon. `taxa` are the names that the file has listed.
 pub(super) fn read(

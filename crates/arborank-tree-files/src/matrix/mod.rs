@@ -1,21 +1,11 @@
 //! Alignments and character matrices: DNA, protein, morphology, or a mixture.
 //!
 //! ```
-//! use arborank_phylo::alignment::Alignment;
+//! use arborank_tree_files::matrix::{Matrix, Options};
 //!
-//! let phylip = "2 4\nHomo sapieAC-T\nPan       ACRU\n";
-//! let alignment = Alignment::read(phylip.as_bytes())?;
-//! assert_eq!(alignment.taxa().names(), ["Homo sapie", "Pan"]);
-//! assert_eq!(alignment.to_string(), ">Homo sapie\nAC-T\n>Pan\nACRT\n");
-//!
-//! let mut teeth: Alignment = "xread 3 2 Homo 0[12]1 Pan 2?0; ccode + 0;".parse()?;
-//! assert!(teeth.character(0).is_ordered());
-//! teeth.set_weight(teeth.sites("2-3")?, 5);
-//! assert_eq!(teeth.character(2).weight(), 5);
-//!
-//! let error = ">a\nACGT\n>b\nACG\n".parse::<Alignment>().unwrap_err();
-//! assert_eq!(error.to_string(), r#"line 3: taxon "b" has 3 sites, but "a" has 4"#);
-//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! let matrix = Matrix::read(&b"2 4\nHomo AC-T\nPan ACRU\n"[..], &Options::default())?;
+//! assert_eq!(matrix.to_string(), ">Homo\nAC-T\n>Pan\nACRT\n");
+//! # Ok::<(), arborank_tree_files::matrix::ReadError>(())
 //! ```
 //!
 //! The format and the [`DataType`] are recognised by content, in any encoding that a
@@ -31,42 +21,33 @@
 //! | Clustal, Stockholm | the first word | `.` for a gap |
 //!
 //! The exclusions, weights and ordered characters that a file sets are applied, and
-//! [`Alignment::applied`] lists them. Reading takes time and memory linear in the file.
+//! [`Matrix::applied`] lists them. Reading takes time and memory linear in the file.
 
-mod alphabet;
-mod assumptions;
+pub(crate) mod alphabet;
+pub(crate) mod assumptions;
 mod clustal;
 mod content;
-mod error;
+pub(crate) mod draft;
+pub(crate) mod error;
 mod fasta;
-mod matrix;
-mod nexus;
+mod options;
 mod phylip;
 mod read;
-mod row;
-mod sites;
+pub(crate) mod row;
+pub(crate) mod sites;
 mod stanzas;
 mod stockholm;
-mod tnt;
 
 use std::fmt;
-use std::io::Read;
-use std::str::FromStr;
 
-use arborank_core::Error;
-use arborank_core::engine::invalid_argument;
-
-use crate::Taxa;
-use crate::parsimony::Gaps;
-use alphabet::Alphabets;
-use assumptions::{Assumptions, Setting};
+use alphabet::{Alphabets, GAP};
+use assumptions::{Assumptions, Setting, Steps};
 use row::Row;
 
-pub use alphabet::{DataType, MAX_STATES};
-pub(crate) use alphabet::{GAP, States};
-pub use assumptions::Applied;
+pub use alphabet::{DataType, MAX_STATES, States};
+pub use assumptions::{Applied, Gaps};
 pub use error::{ReadError, ReadErrorKind, Warning, WarningKind};
-pub use read::ReadOptions;
+pub use options::Options;
 
 /// The most bytes in an alignment file, once it is decoded.
 pub const MAX_BYTES: usize = 1 << 28;
@@ -74,20 +55,20 @@ pub const MAX_BYTES: usize = 1 << 28;
 /// The most sequences in an alignment.
 pub const MAX_TAXA: usize = 100_000;
 
-/// Rows of one length with distinct names, and how each site counts. It has at least one taxon and
-/// one site. Sites are numbered from 0.
+/// Rows of one length with distinct names, and how each site counts. It has at least one row and
+/// one site, and prints as FASTA.
 ///
-/// It parses from any [format that is read](self), and its rows print as FASTA.
+/// Sites are numbered from 0. A method that is given a site past the last one panics.
 #[derive(Clone)]
-pub struct Alignment {
-    taxa: Taxa,
+pub struct Matrix {
     rows: Vec<Row>,
     alphabets: Alphabets,
     assumptions: Assumptions,
     warnings: Vec<Warning>,
+    alias: fn(&str) -> &str,
 }
 
-/// What one site of an [`Alignment`] holds, and how it counts.
+/// What one site of a matrix holds, and how it counts.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Character {
     data: DataType,
@@ -112,94 +93,72 @@ impl Character {
     }
 }
 
-impl Alignment {
-    /// Reads a file in any [format that is read](self), with the default [`ReadOptions`].
-    ///
-    /// # Errors
-    ///
-    /// As for [`ReadOptions::read`].
-    pub fn read(input: impl Read) -> Result<Self, ReadError> {
-        ReadOptions::new().read(input)
+impl Matrix {
+    /// The names of the rows, in the order of the file.
+    pub fn names(&self) -> impl Iterator<Item = &str> {
+        self.rows.iter().map(|row| &*row.name)
     }
 
-    /// The names of the sequences, in the order of the file. They are also found in any case, and
-    /// a FASTA sequence by its first word, where that leaves no doubt.
-    pub fn taxa(&self) -> &Taxa {
-        &self.taxa
+    /// What else a tree may call a row of this name: the first word of a FASTA header.
+    pub fn alias<'a>(&self, name: &'a str) -> &'a str {
+        (self.alias)(name)
     }
 
-    /// The length of each sequence, with the excluded sites.
+    /// The length of each row.
+    #[inline]
     pub fn site_count(&self) -> usize {
         self.rows[0].len()
     }
 
-    /// The type, weight and ordering of a site.
-    ///
-    /// # Panics
-    ///
-    /// If there is no such site.
+    /// How a site counts.
     pub fn character(&self, site: usize) -> Character {
         assert!(site < self.site_count(), "the alignment has no site {site}");
         Character { data: self.alphabets.at(site).data, setting: self.assumptions.setting(site) }
     }
 
-    /// What the file says that a gap means, or else the default.
+    /// What a gap means.
     pub fn gaps(&self) -> Gaps {
         self.assumptions.gaps
     }
 
-    /// The commands of the file that set how its sites count.
+    /// The commands of the file that were applied.
     pub fn applied(&self) -> &[Applied] {
         &self.assumptions.applied
     }
 
-    /// What was guessed or passed over in reading the file.
+    /// What was guessed or passed over.
     pub fn warnings(&self) -> &[Warning] {
         &self.warnings
     }
 
-    /// The sites, from 0, of a list as NEXUS writes it: numbers from 1, ranges such as `4-9` and
-    /// `1-.\3`, `all`, and the names of the file's sets and characters, between spaces or commas.
+    /// The sites of a list as NEXUS writes it.
     ///
     /// # Errors
     ///
-    /// If a word is none of these, or a number is past the last site.
-    pub fn sites(&self, list: &str) -> Result<Vec<usize>, Error> {
+    /// The rule that the list breaks.
+    pub fn sites(&self, list: &str) -> Result<Vec<usize>, String> {
         let words: Vec<_> = list.split([' ', '\t', ',']).filter(|word| !word.is_empty()).collect();
-        let sites = self.assumptions.names.parse(&words);
-        Ok(sites.map_err(|rule| invalid_argument("list of characters", rule))?.to_vec())
+        Ok(self.assumptions.names.parse(&words)?.to_vec())
     }
 
-    /// Leaves sites out of every score, whatever their weights.
-    ///
-    /// # Panics
-    ///
-    /// If the alignment lacks one of the sites.
+    /// Leaves sites out.
     pub fn exclude(&mut self, sites: impl IntoIterator<Item = usize>) {
         self.assumptions.set_excluded(sites, true);
     }
 
-    /// Sets what each step at some sites adds to a score.
-    ///
-    /// # Panics
-    ///
-    /// If the alignment lacks one of the sites.
+    /// Sets the weight of sites.
     pub fn set_weight(&mut self, sites: impl IntoIterator<Item = usize>, weight: u32) {
         self.assumptions.set_weight(sites, weight);
     }
 
-    /// Sets whether some sites are [ordered](Character::is_ordered).
-    ///
-    /// # Panics
-    ///
-    /// If the alignment lacks one of the sites.
+    /// Sets whether sites are ordered.
     pub fn set_ordered(&mut self, sites: impl IntoIterator<Item = usize>, is_ordered: bool) {
-        self.assumptions.set_steps(sites, assumptions::Steps::ordered_if(is_ordered));
+        self.assumptions.set_steps(sites, Steps::ordered_if(is_ordered));
     }
 
     /// Fills `column` with the states that each taxon may have at a site, and returns all that the
     /// site can have. A gap has no place in an order, so in an ordered site it is missing data.
-    pub(crate) fn column(&self, site: usize, gaps: Gaps, column: &mut Vec<States>) -> States {
+    pub fn column(&self, site: usize, gaps: Gaps, column: &mut Vec<States>) -> States {
         let alphabet = self.alphabets.at(site);
         let gap_is_state = gaps == Gaps::State && !self.assumptions.setting(site).is_ordered();
         let all = alphabet.all() | if gap_is_state { GAP } else { 0 };
@@ -210,7 +169,7 @@ impl Alignment {
     }
 
     /// Appends the symbol for some states of a site.
-    pub(crate) fn write_cell(&self, site: usize, states: States, out: &mut String) {
+    pub fn write_cell(&self, site: usize, states: States, out: &mut String) {
         self.alphabets.at(site).write(states, out);
     }
 
@@ -219,31 +178,23 @@ impl Alignment {
     }
 }
 
-/// Two alignments are equal if they have the same taxa and cells, and their sites count alike.
-impl PartialEq for Alignment {
+/// Two matrices are equal if they have the same taxa and cells, and their sites count alike.
+impl PartialEq for Matrix {
     fn eq(&self, other: &Self) -> bool {
         let same_site = |site| {
             let mut rows = self.rows.iter().zip(&other.rows);
             self.character(site) == other.character(site)
                 && rows.all(|(own, others)| self.cell(own, site) == other.cell(others, site))
         };
-        (&self.taxa, self.site_count(), self.gaps())
-            == (&other.taxa, other.site_count(), other.gaps())
+        self.names().eq(other.names())
+            && (self.site_count(), self.gaps()) == (other.site_count(), other.gaps())
             && (0..self.site_count()).all(same_site)
     }
 }
 
-impl Eq for Alignment {}
+impl Eq for Matrix {}
 
-impl FromStr for Alignment {
-    type Err = ReadError;
-
-    fn from_str(text: &str) -> Result<Self, ReadError> {
-        Self::read(text.as_bytes())
-    }
-}
-
-impl fmt::Display for Alignment {
+impl fmt::Display for Matrix {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let mut cells = String::new();
         for row in &self.rows {
@@ -255,9 +206,9 @@ impl fmt::Display for Alignment {
     }
 }
 
-impl fmt::Debug for Alignment {
+impl fmt::Debug for Matrix {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let (taxa, sites) = (self.taxa.names(), self.site_count());
-        f.debug_struct("Alignment").field("taxa", &taxa).field("sites", &sites).finish()
+        let (taxa, sites) = (Vec::from_iter(self.names()), self.site_count());
+        f.debug_struct("Matrix").field("taxa", &taxa).field("sites", &sites).finish()
     }
 }

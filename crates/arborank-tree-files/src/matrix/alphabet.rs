@@ -2,13 +2,13 @@
 
 use std::fmt;
 
-/// A set of states. State `i` is bit `i`, and is written as symbol `i` of its [`Alphabet`].
-pub(crate) type States = u64;
+/// A set of states. State `i` is bit `i`, and is written as symbol `i` of its site.
+pub type States = u64;
 
 /// A gap, which is one more state or missing data, as the search is told.
 pub(crate) const GAP: States = 1 << MAX_STATES;
 /// Any state, or a gap.
-pub(super) const UNKNOWN: States = States::MAX;
+pub(crate) const UNKNOWN: States = States::MAX;
 
 /// The most states of one site, apart from the gap.
 pub const MAX_STATES: usize = 63;
@@ -41,7 +41,7 @@ impl fmt::Display for DataType {
 
 /// What a byte of a row means.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Meaning {
+pub(crate) enum Meaning {
     /// It has no place in a row.
     Stranger,
     /// It takes no site, like a space.
@@ -53,8 +53,8 @@ pub(super) enum Meaning {
 
 /// The symbols of some sites.
 #[derive(Clone)]
-pub(super) struct Alphabet {
-    pub(super) data: DataType,
+pub(crate) struct Alphabet {
+    pub(crate) data: DataType,
     /// The symbol of each state, in the order that an ordered character follows.
     symbols: Vec<u8>,
     meanings: Box<[Meaning; 256]>,
@@ -63,7 +63,7 @@ pub(super) struct Alphabet {
 
 impl Alphabet {
     /// The usual symbols of a type.
-    pub(super) fn new(data: DataType) -> Self {
+    pub(crate) fn new(data: DataType) -> Self {
         let (symbols, codes) = match data {
             DataType::Dna => ("ACGT", BASE_CODES),
             DataType::Protein => ("ACDEFGHIKLMNPQRSTVWYUO*", AMINO_ACID_CODES),
@@ -79,7 +79,7 @@ impl Alphabet {
     }
 
     /// No states yet: only the usual symbols for a gap and for missing data.
-    pub(super) fn empty(data: DataType, respects_case: bool) -> Self {
+    pub(crate) fn empty(data: DataType, respects_case: bool) -> Self {
         let meanings = Box::new(std::array::from_fn(|byte| match byte as u8 {
             b'-' | b'~' => Meaning::States(GAP),
             b'?' => Meaning::States(UNKNOWN),
@@ -90,7 +90,7 @@ impl Alphabet {
     }
 
     /// Makes a symbol the next state, unless it has a meaning. Gives `None` if there is no room.
-    pub(super) fn add_state(&mut self, symbol: u8) -> Option<()> {
+    pub(crate) fn add_state(&mut self, symbol: u8) -> Option<()> {
         if self.meaning(symbol) == Meaning::Stranger {
             (self.symbols.len() < MAX_STATES).then_some(())?;
             self.define(symbol, Meaning::States(1 << self.symbols.len()));
@@ -100,7 +100,7 @@ impl Alphabet {
     }
 
     /// Gives a meaning to an ASCII symbol.
-    pub(super) fn define(&mut self, symbol: u8, meaning: Meaning) {
+    pub(crate) fn define(&mut self, symbol: u8, meaning: Meaning) {
         self.meanings[usize::from(symbol)] = meaning;
         if !self.respects_case {
             self.meanings[usize::from(symbol.to_ascii_uppercase())] = meaning;
@@ -109,37 +109,37 @@ impl Alphabet {
     }
 
     #[inline]
-    pub(super) fn meaning(&self, symbol: u8) -> Meaning {
+    pub(crate) fn meaning(&self, symbol: u8) -> Meaning {
         self.meanings[usize::from(symbol)]
     }
 
     /// The states of a symbol, which are none if it stands for something else.
     #[inline]
-    pub(super) fn states(&self, symbol: u8) -> States {
+    pub(crate) fn states(&self, symbol: u8) -> States {
         if let Meaning::States(states) = self.meaning(symbol) { states } else { 0 }
     }
 
     /// All states of some symbols, if each stands for states of its own and there is one.
-    pub(super) fn union(&self, symbols: impl Iterator<Item = u8>) -> Option<States> {
+    pub(crate) fn union(&self, symbols: impl Iterator<Item = u8>) -> Option<States> {
         let mut sets = symbols.map(|symbol| self.states(symbol));
         let union = sets.try_fold(0, |union, states| (states != 0).then_some(union | states))?;
         (union != 0).then_some(union)
     }
 
     /// Every state but the gap.
-    pub(super) fn all(&self) -> States {
+    pub(crate) fn all(&self) -> States {
         (1 << self.symbols.len()) - 1
     }
 
     /// The symbols of some states.
-    pub(super) fn symbols(&self, states: States) -> impl Iterator<Item = char> {
+    pub(crate) fn symbols(&self, states: States) -> impl Iterator<Item = char> {
         let numbered = self.symbols.iter().zip(0..);
         let symbols = numbered.filter(move |(_, state)| states >> state & 1 == 1);
         symbols.map(|(&symbol, _)| char::from(symbol)).chain((states & GAP != 0).then_some('-'))
     }
 
     /// Appends a cell: a state, a code such as `R`, or a set in braces.
-    pub(super) fn write(&self, states: States, out: &mut String) {
+    pub(crate) fn write(&self, states: States, out: &mut String) {
         // A gap among the states of DNA can only be written as unknown.
         if states == UNKNOWN || (states > GAP && self.data == DataType::Dna) {
             out.push('?');
@@ -165,7 +165,7 @@ impl Alphabet {
 
     /// Whether a word that is no sequence is more like a name than like a sequence with a slip.
     /// This only chooses between two errors.
-    pub(super) fn could_be_name(&self, word: &[u8]) -> bool {
+    pub(crate) fn could_be_name(&self, word: &[u8]) -> bool {
         let word = word.trim_ascii();
         let is_site = |byte| matches!(self.meaning(byte), Meaning::Match | Meaning::States(_));
         let strangers = word.iter().filter(|&&byte| !is_site(byte)).count();
@@ -175,15 +175,15 @@ impl Alphabet {
 
 /// The alphabet of each site.
 #[derive(Clone)]
-pub(super) struct Alphabets {
+pub(crate) struct Alphabets {
     /// For each run of sites, the site after it and its index in `distinct`. The last has no end.
     runs: Vec<(usize, usize)>,
-    pub(super) distinct: Vec<Alphabet>,
+    pub(crate) distinct: Vec<Alphabet>,
 }
 
 impl Alphabets {
     /// The alphabets of a mixed matrix, given the index in `distinct` of each site's.
-    pub(super) fn mixed(distinct: Vec<Alphabet>, of_site: &[u8]) -> Self {
+    pub(crate) fn mixed(distinct: Vec<Alphabet>, of_site: &[u8]) -> Self {
         let mut end = 0;
         let runs = of_site.chunk_by(u8::eq).map(|run| {
             end += run.len();
@@ -194,7 +194,7 @@ impl Alphabets {
 
     /// The alphabet of a site, and a later site up to which it stays the same.
     #[inline]
-    pub(super) fn run_at(&self, site: usize) -> (&Alphabet, usize) {
+    pub(crate) fn run_at(&self, site: usize) -> (&Alphabet, usize) {
         match self.runs.get(self.runs.partition_point(|&(end, _)| end <= site)) {
             Some(&(end, index)) => (&self.distinct[index], end),
             None => (&self.distinct[self.runs.last().map_or(0, |run| run.1)], usize::MAX),
@@ -202,7 +202,7 @@ impl Alphabets {
     }
 
     #[inline]
-    pub(super) fn at(&self, site: usize) -> &Alphabet {
+    pub(crate) fn at(&self, site: usize) -> &Alphabet {
         self.run_at(site).0
     }
 }

@@ -1,11 +1,10 @@
 //! CHARSET, and the EXSET, WTSET and TYPESET commands that say how the characters count.
 
-use arborank_tree_files::syntax::fold;
-
 use super::command::Command;
-use crate::alignment::ReadError;
-use crate::alignment::assumptions::{Aspect, Assumptions, Steps, fault, refusal};
-use crate::alignment::sites::{Sites, cut};
+use crate::matrix::ReadError;
+use crate::matrix::assumptions::{Aspect, Assumptions, Steps, fault, refusal};
+use crate::matrix::sites::{Sites, cut};
+use crate::nexus::fold;
 
 /// A command of the form `NAME [*] name [(VECTOR)] = body`.
 pub(super) struct Definition<'c> {

@@ -1,23 +1,20 @@
 //! The scripts of TNT (Goloboff, Farris and Nixon 2008): commands that end in `;`, of which `xread`
 //! holds the matrix. Characters are numbered from 0.
 
-mod ccode;
-mod xread;
-
-use super::assumptions::refusal;
-use super::error::{second_alignment, syntax_error};
-use super::matrix::Matrix;
-use super::{DataType, ReadError, ReadOptions, WarningKind};
-use crate::parsimony::Gaps;
+use super::{ccode, xread};
+use crate::matrix::assumptions::refusal;
+use crate::matrix::draft::Draft;
+use crate::matrix::error::{second_alignment, syntax_error};
+use crate::matrix::{DataType, Gaps, Options, ReadError, WarningKind};
 
 /// The commands that search or score.
 const ANALYSES: [&str; 7] = ["ienum", "mult", "xmult", "bbreak", "length", "resample", "ratchet"];
 
 /// A command, from its name up to its `;`.
-struct Command<'t> {
-    line: u64,
-    name: String,
-    arguments: &'t [u8],
+pub(super) struct Command<'t> {
+    pub(super) line: u64,
+    pub(super) name: String,
+    pub(super) arguments: &'t [u8],
 }
 
 impl Command<'_> {
@@ -69,21 +66,21 @@ fn after_title(text: &[u8]) -> &[u8] {
     title.iter().position(|&byte| byte == b'\'').map_or(text, |end| &title[end + 1..])
 }
 
-pub(super) fn has_matrix(text: &[u8]) -> bool {
+pub(crate) fn has_matrix(text: &[u8]) -> bool {
     commands(text).any(|command| command.is("xread", 2))
 }
 
 /// What `nstates`, or the head of a block of `xread`, says of the data.
 #[derive(Clone, Copy, Default)]
-struct Declaration {
-    data: Option<DataType>,
-    is_continuous: bool,
+pub(super) struct Declaration {
+    pub(super) data: Option<DataType>,
+    pub(super) is_continuous: bool,
     /// With its line.
-    gaps: Option<(u64, Gaps)>,
+    pub(super) gaps: Option<(u64, Gaps)>,
 }
 
 impl Declaration {
-    fn read(&mut self, words: &str, line: u64) {
+    pub(super) fn read(&mut self, words: &str, line: u64) {
         for word in words.split(|c: char| !c.is_ascii_alphanumeric()) {
             match word.get(..3).unwrap_or(word) {
                 "dna" => (self.data, self.is_continuous) = (Some(DataType::Dna), false),
@@ -102,11 +99,7 @@ impl Declaration {
 }
 
 /// Reads a script. Data of no declared type are read as `data`.
-pub(super) fn read(
-    text: &[u8],
-    data: DataType,
-    options: &ReadOptions,
-) -> Result<Matrix, ReadError> {
+pub(crate) fn read(text: &[u8], data: DataType, options: &Options) -> Result<Draft, ReadError> {
     let (mut declared, mut matrix, mut settings) = (Declaration::default(), None, Vec::new());
     for command in commands(text) {
         if command.is("xread", 2) {
@@ -130,7 +123,7 @@ pub(super) fn read(
 }
 
 /// Applies the commands that change the score, up to the first analysis.
-fn apply(commands: &[Command<'_>], matrix: &mut Matrix) -> Result<(), ReadError> {
+fn apply(commands: &[Command<'_>], matrix: &mut Draft) -> Result<(), ReadError> {
     let mut has_analysed = false;
     for command in commands {
         let words = command.words();

@@ -6,23 +6,19 @@ mod matrix;
 mod script;
 mod sets;
 
-use arborank_tree_files::syntax::{Blocks, Scanner, TaxonList};
-
-use super::assumptions::Aspect;
-use super::error::{syntax_error, token_error};
-use super::matrix::Matrix;
-use super::sites::Names;
-use super::{DataType, ReadError, ReadErrorKind, ReadOptions, WarningKind};
+use super::{Blocks, TaxonList};
+use crate::matrix::assumptions::Aspect;
+use crate::matrix::draft::Draft;
+use crate::matrix::error::{syntax_error, token_error};
+use crate::matrix::sites::Names;
+use crate::matrix::{DataType, Options, ReadError, ReadErrorKind, WarningKind};
+use crate::scanner::Scanner;
 use command::{Command, MARKS};
 use format::Format;
 use sets::Definition;
 
 /// Reads a file. Data of no declared type are read as `data`.
-pub(super) fn read(
-    text: &[u8],
-    data: DataType,
-    options: &ReadOptions,
-) -> Result<Matrix, ReadError> {
+pub(crate) fn read(text: &[u8], data: DataType, options: &Options) -> Result<Draft, ReadError> {
     let (scanner, mut blocks) = (&mut Scanner::new(text), Blocks::default());
     let (mut block, mut matrix) = (Block::default(), None);
     let mut commands = Vec::new();
@@ -84,7 +80,7 @@ impl Block {
         blocks: &Blocks,
         data: DataType,
         is_forced: bool,
-    ) -> Result<Matrix, ReadError> {
+    ) -> Result<Draft, ReadError> {
         let (format, line) = (&self.format, scanner.position().line);
         let missing = || syntax_error(line, "DIMENSIONS must give NCHAR before MATRIX");
         let sites = format.sites.ok_or_else(missing)?;
@@ -117,7 +113,7 @@ impl Block {
                 }
             }
         }
-        let mut matrix = Matrix::new(rows, alphabets)?;
+        let mut matrix = Draft::new(rows, alphabets)?;
         matrix.declares_type = format.declares_type();
         if let Some((line, taxon)) = unlisted {
             matrix.warnings.add(line, WarningKind::UnlistedTaxon { taxon });

@@ -5,41 +5,41 @@ use super::error::syntax_error;
 use super::{MAX_TAXA, ReadError, ReadErrorKind};
 
 /// In place of a symbol: the cell is that of the first row.
-pub(super) const MATCH: u8 = 0x80;
+pub(crate) const MATCH: u8 = 0x80;
 /// In place of a symbol: the cell is a set such as `{01}`.
 const SET: u8 = 0x81;
 
 /// The lines that are not blank, with their numbers.
-pub(super) fn lines(text: &[u8]) -> impl Iterator<Item = (u64, &[u8])> + Clone {
+pub(crate) fn lines(text: &[u8]) -> impl Iterator<Item = (u64, &[u8])> + Clone {
     (1..).zip(text.split(|&byte| byte == b'\n')).filter(|(_, line)| !line.trim_ascii().is_empty())
 }
 
 /// The place after the first word of a line.
-pub(super) fn word_end(line: &[u8]) -> usize {
+pub(crate) fn word_end(line: &[u8]) -> usize {
     let word = line.trim_ascii_start();
     line.len() - word.len() + word.iter().take_while(|byte| !byte.is_ascii_whitespace()).count()
 }
 
 /// The column of a byte of a line.
-pub(super) fn column_of(line: &[u8], at: usize) -> usize {
+pub(crate) fn column_of(line: &[u8], at: usize) -> usize {
     String::from_utf8_lossy(&line[..at]).chars().count() + 1
 }
 
 /// Cells keep their symbols, so that the type of the data can be settled once all are read.
 #[derive(Clone)]
-pub(super) struct Row {
-    pub(super) name: String,
+pub(crate) struct Row {
+    pub(crate) name: String,
     /// The line of the name.
-    pub(super) line: u64,
+    pub(crate) line: u64,
     /// An ASCII symbol for each site, or `MATCH`, or `SET`.
-    pub(super) cells: Vec<u8>,
+    pub(crate) cells: Vec<u8>,
     /// The site of each `SET` in ascending order, with one bit for each ASCII symbol in it.
     sets: Vec<(usize, u128)>,
 }
 
 impl Row {
     /// An empty row that follows `earlier` others.
-    pub(super) fn new(name: &[u8], line: u64, earlier: usize) -> Result<Self, ReadError> {
+    pub(crate) fn new(name: &[u8], line: u64, earlier: usize) -> Result<Self, ReadError> {
         if earlier >= MAX_TAXA {
             return Err(ReadError::new(line, ReadErrorKind::TooManyTaxa));
         }
@@ -55,12 +55,12 @@ impl Row {
         }
     }
 
-    pub(super) fn len(&self) -> usize {
+    pub(crate) fn len(&self) -> usize {
         self.cells.len()
     }
 
     /// Adds the cells of `text`, which starts at this line and column and may hold white space.
-    pub(super) fn extend(
+    pub(crate) fn extend(
         &mut self,
         text: &[u8],
         (line, column): (u64, usize),
@@ -145,20 +145,20 @@ impl Row {
     }
 
     /// Adds a cell of another row.
-    pub(super) fn push_from(&mut self, other: &Self, site: usize) {
+    pub(crate) fn push_from(&mut self, other: &Self, site: usize) {
         if other.cells[site] == SET {
             self.sets.push((self.len(), other.members(site)));
         }
         self.cells.push(other.cells[site]);
     }
 
-    pub(super) fn truncate(&mut self, sites: usize) {
+    pub(crate) fn truncate(&mut self, sites: usize) {
         self.cells.truncate(sites);
         self.sets.truncate(self.sets.partition_point(|&(site, _)| site < sites));
     }
 
     /// The symbols of a cell that is no `MATCH`, as bits.
-    pub(super) fn members(&self, site: usize) -> u128 {
+    pub(crate) fn members(&self, site: usize) -> u128 {
         match self.cells[site] {
             SET => self.sets[self.sets.partition_point(|&(earlier, _)| earlier < site)].1,
             symbol => 1 << symbol,
@@ -167,7 +167,7 @@ impl Row {
 
     /// The states of a cell that is no `MATCH`.
     #[inline]
-    pub(super) fn states(&self, site: usize, alphabet: &Alphabet) -> States {
+    pub(crate) fn states(&self, site: usize, alphabet: &Alphabet) -> States {
         match self.cells[site] {
             SET => {
                 let members = self.members(site);
@@ -178,7 +178,7 @@ impl Row {
     }
 
     /// Replaces each `MATCH` by the cell of `first`, which is as long.
-    pub(super) fn fill_matches(&mut self, first: &Self) {
+    pub(crate) fn fill_matches(&mut self, first: &Self) {
         if self.cells.contains(&MATCH) {
             let mut filled = Self { cells: Vec::new(), sets: Vec::new(), ..self.clone() };
             for (site, &cell) in self.cells.iter().enumerate() {
@@ -188,7 +188,7 @@ impl Row {
         }
     }
 
-    pub(super) fn check_length(&self, declared: usize) -> Result<(), ReadError> {
+    pub(crate) fn check_length(&self, declared: usize) -> Result<(), ReadError> {
         if self.len() == declared {
             return Ok(());
         }
@@ -197,13 +197,13 @@ impl Row {
     }
 
     /// The error for this name on a later line.
-    pub(super) fn repeated(&self, line: u64) -> ReadError {
+    pub(crate) fn repeated(&self, line: u64) -> ReadError {
         let (taxon, first_line) = (self.short_name(), self.line);
         ReadError::new(line, ReadErrorKind::Duplicate { taxon, first_line })
     }
 
     /// As much of the name as a message can hold.
-    pub(super) fn short_name(&self) -> String {
+    pub(crate) fn short_name(&self) -> String {
         match self.name.char_indices().nth(80) {
             Some((end, _)) => format!("{}...", &self.name[..end]),
             None => self.name.clone(),

@@ -16,11 +16,11 @@ struct Span {
 
 /// Some sites, from 0.
 #[derive(Clone, Default)]
-pub(super) struct Sites(Vec<Span>);
+pub(crate) struct Sites(Vec<Span>);
 
 impl Sites {
     /// Each site once, in ascending order.
-    pub(super) fn to_vec(&self) -> Vec<usize> {
+    pub(crate) fn to_vec(&self) -> Vec<usize> {
         let mut is_listed = vec![false; self.0.iter().map(|span| span.end).max().unwrap_or(0)];
         for span in &self.0 {
             (span.start..span.end).step_by(span.step).for_each(|site| is_listed[site] = true);
@@ -31,7 +31,7 @@ impl Sites {
 
 /// The names that a list may use, in any case and with `_` for a space.
 #[derive(Clone)]
-pub(super) struct Names {
+pub(crate) struct Names {
     site_count: usize,
     /// A set that cannot be read is a fault only where it is used.
     sets: HashMap<String, Result<Sites, String>>,
@@ -42,25 +42,25 @@ fn key(name: &str) -> String {
 }
 
 impl Names {
-    pub(super) fn new(site_count: usize) -> Self {
+    pub(crate) fn new(site_count: usize) -> Self {
         let all = Sites(vec![Span { start: 0, end: site_count, step: 1 }]);
         Self { site_count, sets: HashMap::from([(key("all"), Ok(all))]) }
     }
 
     /// Names a set, in place of any earlier set or site of that name.
-    pub(super) fn define(&mut self, name: &str, sites: Result<Sites, String>) {
+    pub(crate) fn define(&mut self, name: &str, sites: Result<Sites, String>) {
         self.sets.insert(key(name), sites);
     }
 
     /// Names a site, unless it is past the last or the name is taken.
-    pub(super) fn label(&mut self, name: &str, site: usize) {
+    pub(crate) fn label(&mut self, name: &str, site: usize) {
         if site < self.site_count {
             self.sets.entry(key(name)).or_insert_with(|| Ok([site].into_iter().collect()));
         }
     }
 
     /// Reads a list, or says what is wrong with it.
-    pub(super) fn parse(&self, words: &[&str]) -> Result<Sites, String> {
+    pub(crate) fn parse(&self, words: &[&str]) -> Result<Sites, String> {
         let mut tokens = words.iter().flat_map(|word| self.split(word)).peekable();
         let mut spans = Vec::new();
         while let Some(token) = tokens.next() {
@@ -125,7 +125,7 @@ impl FromIterator<usize> for Sites {
 }
 
 /// The pieces of a word, of which each of the ASCII `marks` is one.
-pub(super) fn cut<'w>(word: &'w str, marks: &[char]) -> impl Iterator<Item = &'w str> {
+pub(crate) fn cut<'w>(word: &'w str, marks: &[char]) -> impl Iterator<Item = &'w str> {
     let pieces = word.split_inclusive(marks).flat_map(move |piece| {
         let (text, mark) = piece.split_at(piece.len() - usize::from(piece.ends_with(marks)));
         [text, mark]

@@ -5,8 +5,8 @@
 //! none does, the error comes from the one that understood the most.
 
 use super::alphabet::{Alphabet, Alphabets, DataType, GAP, Meaning};
+use super::draft::Draft;
 use super::error::{second_alignment, syntax_error};
-use super::matrix::Matrix;
 use super::row::{Row, column_of, lines, word_end};
 use super::{MAX_TAXA, ReadError, ReadErrorKind, WarningKind};
 
@@ -47,7 +47,7 @@ fn header((line, text): Line<'_>) -> Result<Header, ReadError> {
 }
 
 /// Whether the first rows hold more digits than letters after their names.
-pub(super) fn is_numeric(text: &[u8]) -> bool {
+pub(crate) fn is_numeric(text: &[u8]) -> bool {
     let cells = lines(text).skip(1).take(20).flat_map(|(_, line)| &line[word_end(line)..]);
     let count = |wanted: fn(&u8) -> bool| cells.clone().filter(|byte| wanted(byte)).count();
     count(u8::is_ascii_digit) > count(u8::is_ascii_alphabetic)
@@ -66,7 +66,7 @@ fn alphabet(data: DataType) -> Alphabet {
     alphabet
 }
 
-pub(super) fn read(text: &[u8], data: DataType) -> Result<Matrix, ReadError> {
+pub(crate) fn read(text: &[u8], data: DataType) -> Result<Draft, ReadError> {
     let mut alphabets = Alphabets::from(alphabet(data));
     let (rows, trees) = fitting_rows(text, &alphabets).map_err(|error| {
         let measurements = lines(text).nth(1).filter(|&(_, line)| has_measurements(line));
@@ -78,7 +78,7 @@ pub(super) fn read(text: &[u8], data: DataType) -> Result<Matrix, ReadError> {
     if data == DataType::Standard && rows.iter().all(is_binary) {
         b"BP".iter().for_each(|&both| alphabets.distinct[0].define(both, Meaning::States(0b11)));
     }
-    let mut matrix = Matrix::new(rows, alphabets)?;
+    let mut matrix = Draft::new(rows, alphabets)?;
     if let Some(line) = trees {
         matrix.warnings.add(line, WarningKind::Trees);
     }

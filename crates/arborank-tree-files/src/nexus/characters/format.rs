@@ -1,10 +1,10 @@
 //! DIMENSIONS and FORMAT, which say how a matrix is laid out and what its symbols mean.
 
 use super::command::Command;
-use crate::alignment::alphabet::{Alphabet, Alphabets, GAP, MAX_STATES, Meaning, UNKNOWN};
-use crate::alignment::error::syntax_error;
-use crate::alignment::sites::Names;
-use crate::alignment::{DataType, MAX_BYTES, ReadError, ReadErrorKind};
+use crate::matrix::alphabet::{Alphabet, Alphabets, GAP, MAX_STATES, Meaning, UNKNOWN};
+use crate::matrix::error::syntax_error;
+use crate::matrix::sites::Names;
+use crate::matrix::{DataType, MAX_BYTES, ReadError, ReadErrorKind};
 
 #[derive(Default)]
 pub(super) struct Format {

@@ -4,9 +4,9 @@
 
 use std::ops::Range;
 
-use crate::alignment::ReadError;
-use crate::alignment::assumptions::{Aspect, Assumptions, Steps, fault, refusal};
-use crate::alignment::sites::cut;
+use crate::matrix::ReadError;
+use crate::matrix::assumptions::{Aspect, Assumptions, Steps, fault, refusal};
+use crate::matrix::sites::cut;
 
 /// The specifiers in force.
 #[derive(Default)]
