@@ -1,10 +1,9 @@
 //! The warning type.
 
 use std::fmt::{self, Display};
-use std::mem::discriminant;
+use std::mem::{Discriminant, discriminant};
 
 use arborank_convert::{newick, rna};
-
 use arborank_phylo::alignment;
 
 use crate::Place;
@@ -114,15 +113,20 @@ pub enum WarningKind {
     },
 }
 
+/// What a warning is about, without its details.
+#[derive(PartialEq)]
+pub(crate) enum Cause {
+    TreeFile(Discriminant<newick::WarningKind>),
+    RnaFile(Discriminant<rna::WarningKind>),
+    Own(Discriminant<WarningKind>),
+}
+
 impl WarningKind {
-    /// Whether the two have one cause, whatever their details.
-    pub(crate) fn is_like(&self, other: &Self) -> bool {
-        match (self, other) {
-            (Self::TreeFile(one), Self::TreeFile(other)) => {
-                discriminant(one) == discriminant(other)
-            }
-            (Self::RnaFile(one), Self::RnaFile(other)) => discriminant(one) == discriminant(other),
-            _ => discriminant(self) == discriminant(other),
+    pub(crate) fn cause(&self) -> Cause {
+        match self {
+            Self::TreeFile(kind) => Cause::TreeFile(discriminant(kind)),
+            Self::RnaFile(kind) => Cause::RnaFile(discriminant(kind)),
+            _ => Cause::Own(discriminant(self)),
         }
     }
 }

@@ -5,10 +5,10 @@
 //! their length, and nothing is divided.
 
 use arborank_core::engine::Big;
-use arborank_core::engine::modular::lanes::{Fields, LANES, Lanes, product, sum, with_vectors};
+use arborank_core::engine::modular::lanes::{Fields, LANES, Lanes, product, sum};
 use arborank_core::engine::modular::{Field, PRIME_BITS, Remainders};
 use arborank_methods::degrees::Size;
-use arborank_work::{checkpoint, in_parallel, thread_count};
+use arborank_work::{checkpoint, in_parallel, thread_count, with_vectors};
 
 /// Below this many primes times internal nodes times leaves, a thread takes longer to start than the work.
 const THREAD_WORTHY: usize = 400_000;

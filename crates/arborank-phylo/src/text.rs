@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use arborank_core::engine::{invalid_argument, invalid_code};
+use arborank_core::engine::{invalid_argument, invalid_text};
 use arborank_core::{Code, Error};
 use arborank_objects::Tree;
 use arborank_tree_files::NewickTree;
@@ -13,16 +13,8 @@ pub(crate) fn parse(text: &str) -> Result<NewickTree, Error> {
         let lines = text.split_inclusive('\n').take(fault.line() as usize - 1);
         let column =
             lines.map(|line| line.chars().count()).sum::<usize>() + fault.column().unwrap_or(1);
-        at_column(column, fault.kind().to_string())
+        invalid_text(column, fault.kind().to_string())
     })
-}
-
-pub(crate) fn at_column(at: usize, rule: impl Into<String>) -> Error {
-    let mut error = invalid_code(at - 1, rule);
-    if let Error::InvalidCode { column, .. } = &mut error {
-        *column = Some(at);
-    }
-    error
 }
 
 pub(crate) fn invalid_tree(rule: impl Into<String>) -> Error {

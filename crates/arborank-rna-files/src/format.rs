@@ -30,7 +30,7 @@ impl Format {
 
     /// The format with this [`name`](Self::name).
     pub fn from_name(name: &str) -> Option<Self> {
-        Self::ALL.iter().copied().find(|format| format.name() == name)
+        name.parse().ok()
     }
 
     /// The format's name on the command line, such as `pair-table`.
@@ -56,7 +56,6 @@ impl FromStr for Format {
     type Err = UnknownFormat;
 
     fn from_str(name: &str) -> Result<Self, UnknownFormat> {
-        let known = Self::ALL.iter().map(|format| format.name());
-        Self::from_name(name).ok_or_else(|| UnknownFormat::new(name, known))
+        UnknownFormat::find(name, Self::ALL, Self::name)
     }
 }

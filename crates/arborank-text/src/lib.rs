@@ -18,10 +18,16 @@
 pub mod csv;
 mod decoder;
 mod error;
+#[doc(hidden)]
+pub mod json;
+#[doc(hidden)]
+pub mod stockholm;
 mod unknown_format;
 mod warning;
 
 pub use decoder::Decoder;
 pub use error::ReadError;
 pub use unknown_format::UnknownFormat;
+#[doc(hidden)]
+pub use warning::Causes;
 pub use warning::{Warning, Warnings};

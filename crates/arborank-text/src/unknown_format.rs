@@ -9,8 +9,13 @@ pub struct UnknownFormat {
 }
 
 impl UnknownFormat {
+    /// The format among `all` that has this name.
     #[doc(hidden)]
-    pub fn new(name: &str, known: impl IntoIterator<Item = &'static str>) -> Self {
-        Self { name: name.to_owned(), known: Vec::from_iter(known).join(", ") }
+    pub fn find<F: Copy>(name: &str, all: &[F], name_of: fn(F) -> &'static str) -> Result<F, Self> {
+        let formats = all.iter().copied();
+        formats.clone().find(|&format| name_of(format) == name).ok_or_else(|| Self {
+            name: name.to_owned(),
+            known: Vec::from_iter(formats.map(name_of)).join(", "),
+        })
     }
 }

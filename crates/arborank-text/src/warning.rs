@@ -35,11 +35,30 @@ impl<K: Display> Display for Warning<K> {
     }
 }
 
+/// The causes that have been warned of, so that each is warned of once.
+#[derive(Clone, Debug)]
+pub struct Causes<C>(Vec<C>);
+
+impl<C: PartialEq> Causes<C> {
+    /// Notes a cause, and says whether it is the first time.
+    pub fn is_new(&mut self, cause: C) -> bool {
+        let is_new = !self.0.contains(&cause);
+        self.0.extend(is_new.then_some(cause));
+        is_new
+    }
+}
+
+impl<C> Default for Causes<C> {
+    fn default() -> Self {
+        Self(Vec::new())
+    }
+}
+
 /// The warnings of one file: the first of each variant of the enum `K`.
 #[doc(hidden)]
 #[derive(Clone, Debug)]
 pub struct Warnings<K> {
-    seen: Vec<Discriminant<K>>,
+    seen: Causes<Discriminant<K>>,
     waiting: Vec<Warning<K>>,
 }
 
@@ -47,9 +66,7 @@ impl<K> Warnings<K> {
     /// Keeps a warning, unless there has been one of the same variant, even one already taken.
     #[cold]
     pub fn add(&mut self, line: impl Into<Option<u64>>, kind: K) {
-        let variant = mem::discriminant(&kind);
-        if !self.seen.contains(&variant) {
-            self.seen.push(variant);
+        if self.seen.is_new(mem::discriminant(&kind)) {
             self.waiting.push(Warning { line: line.into(), kind });
         }
     }
@@ -63,6 +80,6 @@ impl<K> Warnings<K> {
 
 impl<K> Default for Warnings<K> {
     fn default() -> Self {
-        Self { seen: Vec::new(), waiting: Vec::new() }
+        Self { seen: Causes::default(), waiting: Vec::new() }
     }
 }

@@ -37,6 +37,8 @@
 //! Reading and writing take linear time and never recurse, and a reader holds one tree at a time.
 
 mod dialect;
+mod label;
+mod measurement;
 mod newick;
 mod nexus;
 mod reader;
@@ -52,7 +54,7 @@ pub mod matrix;
 #[doc(inline)]
 pub use arborank_objects::newick_error::{MAX_NODES, MAX_TEXT_BYTES, ReadError, ReadErrorKind};
 pub use dialect::Dialect;
-pub use newick::write::quoted;
+pub use label::quoted;
 pub use nexus::{NexusWriter, fold};
 pub use reader::Reader;
 pub use tree::NewickTree;

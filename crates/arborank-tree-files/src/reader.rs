@@ -6,7 +6,7 @@ use std::iter::FusedIterator;
 use arborank_text::Decoder;
 
 use crate::newick::paml::{self, Remarks};
-use crate::newick::parse;
+use crate::newick::parse::{self, Setting};
 use crate::nexus::Nexus;
 use crate::scanner::{Scanner, excerpt};
 use crate::table::Table;
@@ -138,7 +138,8 @@ impl Newick {
         {
             scanner.warn(WarningKind::EmptyTree);
         }
-        let tree = parse::tree(scanner, std::mem::take(&mut self.header), self.remarks.setting())?;
+        let setting = if self.remarks.has_counts() { Setting::Counted } else { Setting::Newick };
+        let tree = parse::tree(scanner, std::mem::take(&mut self.header), setting)?;
         self.last_line = Some(scanner.position().line);
         self.has_labels |= tree.texts.has_labels();
         Ok(Some(tree))

@@ -170,7 +170,7 @@ impl<R: BufRead> Scanner<R> {
 
     /// Adds bytes to the token for as long as `wanted` holds.
     #[inline]
-    pub(crate) fn gather(&mut self, wanted: impl Fn(u8) -> bool) -> Result<(), ReadError> {
+    pub(crate) fn gather(&mut self, mut wanted: impl FnMut(u8) -> bool) -> Result<(), ReadError> {
         while self.peek()?.is_some() {
             let bytes = &self.buffer[self.next..];
             let end = bytes.iter().position(|&byte| !wanted(byte));
@@ -225,4 +225,13 @@ impl<R: BufRead> Scanner<R> {
 /// The start of a text, short enough for a message.
 pub(crate) fn excerpt(text: &str) -> String {
     text.chars().take(40).collect()
+}
+
+/// The pieces of a word, of which each of the ASCII `marks` is one.
+pub(crate) fn cut<'w>(word: &'w str, marks: &[char]) -> impl Iterator<Item = &'w str> {
+    let pieces = word.split_inclusive(marks).flat_map(move |piece| {
+        let (text, mark) = piece.split_at(piece.len() - usize::from(piece.ends_with(marks)));
+        [text, mark]
+    });
+    pieces.filter(|piece| !piece.is_empty())
 }

@@ -1,5 +1,8 @@
 //! From what is noticed in single records, on any thread, to warnings once a file.
 
+use arborank_text::Causes;
+
+use crate::warning::Cause;
 use crate::wording::Remedy;
 use crate::{Observer, Place, Warning, WarningKind};
 
@@ -8,7 +11,8 @@ use crate::{Observer, Place, Warning, WarningKind};
 pub(crate) struct Remarks {
     /// The line of the record at hand.
     pub(crate) line: Option<u64>,
-    /// The first of each kind, with its line.
+    causes: Causes<Cause>,
+    /// The first of each cause, with its line.
     warnings: Vec<(Option<u64>, Warning)>,
     /// The fingerprints of the first two different sets of taxa, with their lines.
     taxa: Vec<(Option<u64>, u64)>,
@@ -18,7 +22,7 @@ pub(crate) struct Remarks {
 
 impl Remarks {
     pub(crate) fn warn(&mut self, kind: WarningKind, remedy: Option<Remedy>) {
-        if !self.warnings.iter().any(|(_, known)| known.kind().is_like(&kind)) {
+        if self.causes.is_new(kind.cause()) {
             self.warnings.push((self.line, Warning::from(kind).with_remedy(remedy)));
         }
     }
@@ -41,7 +45,7 @@ impl Remarks {
 pub(crate) struct Tally<'a> {
     place: Option<Place>,
     observer: &'a Observer,
-    reported: Vec<WarningKind>,
+    reported: Causes<Cause>,
     first_taxa: Option<u64>,
     removed_pairs: u64,
     changed_structures: u64,
@@ -51,7 +55,7 @@ impl<'a> Tally<'a> {
     /// `place` is the file, unless the records came from none.
     pub(crate) fn new(place: Option<Place>, observer: &'a Observer) -> Self {
         let (removed_pairs, changed_structures) = (0, 0);
-        let (reported, first_taxa) = (Vec::new(), None);
+        let (reported, first_taxa) = (Causes::default(), None);
         Self { place, observer, reported, first_taxa, removed_pairs, changed_structures }
     }
 
@@ -71,8 +75,7 @@ impl<'a> Tally<'a> {
     }
 
     fn report(&mut self, line: Option<u64>, warning: Warning) {
-        if !self.reported.iter().any(|kind| kind.is_like(warning.kind())) {
-            self.reported.push(warning.kind().clone());
+        if self.reported.is_new(warning.kind().cause()) {
             self.observer.warn(warning.at(self.place.as_ref().map(|place| place.at_line(line))));
         }
     }

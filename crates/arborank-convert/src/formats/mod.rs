@@ -145,7 +145,7 @@ fn read_rs(text: &str) -> Result<Tree, Error> {
 impl Format {
     /// The format with this [`name`](Self::name).
     pub fn from_name(name: &str) -> Option<Self> {
-        Self::ALL.iter().copied().find(|format| format.name() == name)
+        name.parse().ok()
     }
 
     /// Reads a tree whose internal nodes must all have `arity` children.
@@ -197,7 +197,6 @@ impl FromStr for Format {
     type Err = UnknownFormat;
 
     fn from_str(name: &str) -> Result<Self, UnknownFormat> {
-        let known = Self::ALL.iter().map(|format| format.name());
-        Self::from_name(name).ok_or_else(|| UnknownFormat::new(name, known))
+        UnknownFormat::find(name, Self::ALL, Self::name)
     }
 }

@@ -11,6 +11,12 @@ pub fn invalid_code(position: usize, rule: impl Into<String>) -> Error {
     Error::InvalidCode { position, column: None, rule: rule.into() }
 }
 
+/// The text of a code breaks `rule` at a column, from 1.
+#[cold]
+pub fn invalid_text(column: usize, rule: impl Into<String>) -> Error {
+    Error::InvalidCode { position: column - 1, column: Some(column), rule: rule.into() }
+}
+
 /// The argument `name` breaks `rule`.
 #[cold]
 pub fn invalid_argument(name: &'static str, rule: impl Into<String>) -> Error {

@@ -27,12 +27,13 @@ mod traits;
 pub mod random;
 
 pub use checks::{
-    check_arity, check_length, check_permutation, invalid_argument, invalid_code, same_size, within,
+    check_arity, check_length, check_permutation, invalid_argument, invalid_code, invalid_text,
+    same_size, within,
 };
 pub use delegate::{Newtype, Recoded, Stepped};
 pub use integers::arithmetic::{Arithmetic, Word64, Word128};
 pub use integers::big::Big;
-pub use integers::{leaf_series, modular, numbers, splitting};
+pub use integers::{leaf_series, limbs, modular, numbers, splitting};
 pub(crate) use keys::KeyMap;
 pub use rand::Rng;
 pub use rank_tables::{RankTables, out_of_range};

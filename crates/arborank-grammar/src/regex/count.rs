@@ -3,13 +3,13 @@
 use std::sync::Arc;
 
 use arborank_core::Error;
+use arborank_core::engine::limbs::Limbs;
 use arborank_core::engine::within;
 use arborank_methods::shares::Rounded;
 use arborank_work::checkpoint;
 
 use super::Matches;
 use super::automaton::{Automaton, START, State};
-use super::limbs::Limbs;
 use crate::limits::{Cost, MAX_EXACT_PRODUCTS};
 use crate::sizes::Extent;
 use crate::table::{Count, Table, check_cells, for_each_cell};

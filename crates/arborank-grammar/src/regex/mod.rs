@@ -3,7 +3,6 @@
 mod automaton;
 mod count;
 mod determinize;
-mod limbs;
 mod pattern;
 mod quoted;
 mod rank;
@@ -16,6 +15,7 @@ use std::fmt;
 use std::ops::{RangeBounds, RangeInclusive};
 use std::sync::Arc;
 
+use arborank_core::engine::limbs::Limbs;
 use arborank_core::{Error, Family, code, into_iterator};
 use arborank_methods::shares::Rounded;
 use arborank_work::Once;
@@ -24,7 +24,6 @@ use crate::NearbySizes;
 use crate::sizes::{Extent, Sizes};
 use crate::table::Table;
 use automaton::{Automaton, START};
-use limbs::Limbs;
 
 pub use pattern::Pattern;
 

@@ -5,12 +5,12 @@ use std::str::FromStr;
 use std::sync::Arc;
 
 use arborank_core::Error;
+use arborank_core::engine::invalid_text;
 
 use super::Match;
 use super::automaton::{Automaton, START};
 use super::determinize::Transitions;
 use super::translate::translate;
-use crate::text::json::fault;
 use crate::{Alphabet, DefinitionError};
 
 /// A regular expression in the syntax of the crate `regex`. It is cheap to clone.
@@ -67,14 +67,15 @@ impl Pattern {
         let mut state = &states[START];
         for (column, &character) in (1..).zip(&string.0) {
             let Some((edge, _)) = state.find(character) else {
-                return Err(fault(
+                return Err(invalid_text(
                     column,
                     format!("the pattern does not allow {character:?} here"),
                 ));
             };
             state = &states[state.edges[edge].target];
         }
-        let unfinished = || fault(string.0.len() + 1, "the text ends before the pattern does");
+        let unfinished =
+            || invalid_text(string.0.len() + 1, "the text ends before the pattern does");
         state.accepts.then_some(()).ok_or_else(unfinished)
     }
 }

@@ -4,9 +4,10 @@ use std::io;
 
 use arborank_core::Error;
 use arborank_core::engine::{BlockFormat, LineFormat, Tail, Template};
+use arborank_text::json::write_escaped;
 
 use super::Match;
-use crate::text::json::{unquote, write_escaped};
+use crate::text::json::unquote;
 
 impl Match {
     /// The string that a JSON string stands for.

@@ -3,10 +3,10 @@
 use std::sync::Arc;
 
 use arborank_core::Error;
+use arborank_core::engine::limbs::Limbs;
 use arborank_core::engine::{Arithmetic, Big, Ranking};
 
 use super::automaton::START;
-use super::limbs::Limbs;
 use super::walk::{Estimate, Walk};
 use super::{Match, Matches};
 use crate::table::Table;

@@ -3,12 +3,12 @@
 //! Each character passes over the strings that have a lower one in its place. Their number is long,
 //! so those of several characters are gathered in words, and then counted in one go.
 
+use arborank_core::engine::limbs::Limbs;
 use arborank_methods::shares::Rounded;
 use arborank_work::checkpoint;
 
 use super::Matches;
 use super::automaton::{Automaton, Edge, START, State};
-use super::limbs::Limbs;
 use crate::table::Table;
 
 /// A walk along a string, and the lower strings that it has passed but not yet counted.

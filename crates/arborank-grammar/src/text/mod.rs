@@ -10,7 +10,8 @@ use std::ops::RangeInclusive;
 
 use arborank_core::Error;
 use arborank_core::engine::syntax::read_numbers;
-use arborank_core::engine::within;
+use arborank_core::engine::{invalid_text, within};
+use arborank_text::json::Reader;
 use arborank_work::{Once, memory};
 
 use crate::limits::MAX_PARSER_ITEMS;
@@ -82,30 +83,29 @@ impl Input {
     }
 
     fn of_tree(productions: &Productions, text: &str) -> Result<Self, Error> {
-        let (mut reader, mut input, mut depth) = (json::Reader::new(text), Self::default(), 0);
+        let (mut reader, mut input, mut depth) = (Reader::new(text), Self::default(), 0);
         loop {
             let column = reader.column();
             if depth == 0 || reader.peek() == Some('[') {
-                reader.expect('[', "a tree starts with `[`")?;
+                reader.expect('[', "a tree starts with `[`").map_err(json::invalid)?;
                 let column = reader.column();
-                let name: String = reader.string()?.into_iter().map(|(letter, _)| letter).collect();
+                let name = reader.string().map_err(json::invalid)?;
                 input.push(productions.opening(&name, column)?, column);
                 depth += 1;
             } else {
                 input.push(TOKEN, column);
                 reader
-                    .string()?
-                    .into_iter()
-                    .for_each(|(letter, column)| input.push(letter.into(), column));
+                    .characters(|letter, column| input.push(letter.into(), column))
+                    .map_err(json::invalid)?;
             }
             while let (column, true) = (reader.column(), reader.eat(']')) {
                 input.push(CLOSE, column);
                 depth -= 1;
                 if depth == 0 {
-                    return reader.finish().map(|()| input);
+                    return reader.finish().map(|()| input).map_err(json::invalid);
                 }
             }
-            reader.expect(',', "`,` or `]` is needed here")?;
+            reader.expect(',', "`,` or `]` is needed here").map_err(json::invalid)?;
         }
     }
 
@@ -246,7 +246,7 @@ fn refusal(
 ) -> Error {
     match failure {
         Failure::TooLarge(error) => error,
-        Failure::Stuck { at, expected } => json::fault(
+        Failure::Stuck { at, expected } => invalid_text(
             input.columns.get(at).copied().unwrap_or(end),
             productions.complaint(system, input.symbols.get(at).copied(), &expected),
         ),

@@ -3,8 +3,8 @@
 use std::collections::HashMap;
 
 use arborank_core::Error;
+use arborank_core::engine::invalid_text;
 
-use super::json::fault;
 use crate::characters::Characters;
 use crate::system::{Id, Node, System};
 
@@ -103,7 +103,7 @@ impl Productions {
 
     /// The symbol that starts the rule with this name, which stands at `column`.
     pub(super) fn opening(&self, name: &str, column: usize) -> Result<u32, Error> {
-        let undefined = || fault(column, format!("there is no rule {name:?}"));
+        let undefined = || invalid_text(column, format!("there is no rule {name:?}"));
         Ok(OPEN + self.rules.get(name).ok_or_else(undefined)?)
     }
 

@@ -2,8 +2,8 @@
 
 use arborank_core::Error;
 use arborank_core::engine::write_number;
+use arborank_text::json::write_escaped;
 
-use super::json::write_escaped;
 use crate::system::{Id, Node, Visit};
 use crate::{Derivation, Format, Grammar};
 

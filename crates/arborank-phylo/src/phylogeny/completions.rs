@@ -4,6 +4,7 @@
 //! number of taxa and consecutive numbers of internal nodes, and follows from the row for one more
 //! taxon.
 
+use arborank_core::engine::limbs::combine;
 use arborank_core::engine::{Arithmetic, Big};
 use arborank_work::checkpoint;
 
@@ -47,26 +48,6 @@ impl Row<'_> {
             .map(|digits| A::narrow(&Big::from_limbs(&digits[..self.width])))
             .collect()
     }
-}
-
-/// Replaces the first entry by the sum of all times their weights. They have `width` digits, and the
-/// weights together fit in one.
-#[inline(never)]
-fn combine<const TERMS: usize>(
-    entries: &mut [[u64; DIGITS]; TERMS],
-    weights: [u64; TERMS],
-    width: usize,
-) {
-    assert!(width < DIGITS, "the limit on taxa keeps the entries short");
-    let mut carry = 0;
-    for place in 0..width {
-        let products = entries.iter().zip(weights);
-        let sum: u128 =
-            products.map(|(digits, weight)| u128::from(digits[place]) * u128::from(weight)).sum();
-        let sum = sum + u128::from(carry);
-        (entries[0][place], carry) = (sum as u64, (sum >> 64) as u64);
-    }
-    entries[0][width] = carry;
 }
 
 impl Phylogenies {

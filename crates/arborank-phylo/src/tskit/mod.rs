@@ -21,10 +21,9 @@ mod subsets;
 use std::fmt;
 use std::str::FromStr;
 
-use arborank_core::engine::{Big, invalid_argument, same_size};
+use arborank_core::engine::{Big, invalid_argument, invalid_text, same_size};
 use arborank_core::{BigUint, Error, Family, Natural};
 
-use crate::text::at_column;
 use crate::{Phylogeny, Shapes};
 use labelling::Labellings;
 
@@ -69,12 +68,12 @@ impl FromStr for Rank {
         if let Some((at, found)) =
             text.chars().enumerate().find(|(_, c)| !c.is_ascii_digit() && !c.is_whitespace())
         {
-            return Err(at_column(at + 1, format!("a rank has only digits, not {found:?}")));
+            return Err(invalid_text(at + 1, format!("a rank has only digits, not {found:?}")));
         }
         let mut numbers = text.split_whitespace().map(BigUint::from_decimal);
         match (numbers.next(), numbers.next(), numbers.next()) {
             (Some(shape), Some(label), None) => Ok(Self { shape: shape?, label: label? }),
-            _ => Err(at_column(1, "expected two numbers: the shape rank and the label rank")),
+            _ => Err(invalid_text(1, "expected two numbers: the shape rank and the label rank")),
         }
     }
 }

@@ -3,11 +3,12 @@
 use std::io::Read;
 use std::mem;
 
+use arborank_text::stockholm;
+
 use super::classify::{Kind, classify, is_bases, is_brackets, split_structure};
 use super::dialect::Dialect;
 use super::lines::Lines;
 use super::rows::{columns, is_comment};
-use super::stockholm::is_signature;
 use super::title::{first_word, whole};
 use super::{ReadError, ReadErrorKind, bpseq, ct, pair_table, vienna};
 use crate::Format;
@@ -72,7 +73,7 @@ struct Guess {
 impl Guess {
     /// Takes in one more line, and returns the format if that settles it.
     fn add(&mut self, text: &str) -> Option<Format> {
-        if is_signature(text) || text.starts_with("#=G") {
+        if stockholm::Line::of(text).is_telling() {
             return Some(Format::Stockholm);
         } else if is_comment(text) {
             return None;

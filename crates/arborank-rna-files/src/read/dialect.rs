@@ -2,12 +2,14 @@
 
 use std::io::Read;
 
+use arborank_text::stockholm;
+
 use super::bpseq::Bpseq;
 use super::classify::{Kind, classify, is_bases};
 use super::detect::{LOOK_AHEAD, TITLE_LINES};
 use super::lines::Lines;
 use super::rows::is_comment;
-use super::stockholm::{Stockholm, is_signature};
+use super::stockholm::Stockholm;
 use super::table::Table;
 use super::title::first_word;
 use super::vienna::Vienna;
@@ -56,7 +58,7 @@ impl Dialect {
         let mut titles = 0;
         for skipped in 0..LOOK_AHEAD.0 {
             let Some(text) = lines.peek(skipped)?.map(|line| line.text()) else { break };
-            if is_signature(text) || text.starts_with("#=G") {
+            if stockholm::Line::of(text).is_telling() {
                 break;
             } else if is_comment(text) || text.starts_with('>') && skipped < TITLE_LINES {
                 continue;

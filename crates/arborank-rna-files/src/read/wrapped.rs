@@ -122,3 +122,14 @@ pub(super) fn count_bases(text: &str) -> usize {
     let plain = text.bytes().fold(true, |plain, byte| plain & byte.is_ascii() & (byte != b'&'));
     if plain { text.len() } else { text.chars().filter(|&c| c != '&').count() }
 }
+
+impl Wrapped {
+    /// In an alignment every character is a column, so an `&` cannot stand between strands.
+    pub(super) fn parse_wuss(&self) -> Result<Structure, ReadError> {
+        let structure = self.parse()?;
+        match self.text().find('&') {
+            Some(at) => Err(self.locate(StructureError::character(at + 1, '&'))),
+            None => Ok(structure),
+        }
+    }
+}

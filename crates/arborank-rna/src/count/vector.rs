@@ -25,7 +25,7 @@ impl Combination<'_> {
     #[inline]
     pub(super) fn evaluate(&self, field: Field) -> Row {
         #[cfg(target_arch = "x86_64")]
-        if is_x86_feature_detected!("avx2") {
+        if arborank_work::Avx2::detect().is_some() {
             // SAFETY: the processor has just been found to support AVX2.
             return unsafe { self.with_avx2(field) };
         }

@@ -9,6 +9,7 @@ use super::draft::Draft;
 use super::error::{second_alignment, syntax_error};
 use super::row::{Row, column_of, lines, word_end};
 use super::{MAX_TAXA, ReadError, ReadErrorKind, WarningKind};
+use crate::measurement::is_measurement;
 
 /// The width of a strict name.
 const NAME_COLUMNS: usize = 10;
@@ -89,7 +90,7 @@ pub(crate) fn read(text: &[u8], data: DataType) -> Result<Draft, ReadError> {
 fn has_measurements(line: &[u8]) -> bool {
     let cells = String::from_utf8_lossy(&line[word_end(line)..]);
     let mut words = cells.split_whitespace();
-    words.clone().filter(|word| word.contains('.')).count() > 1
+    words.clone().filter(|word| is_measurement(word.as_bytes())).count() > 1
         && words.all(|word| word.parse::<f64>().is_ok())
 }
 

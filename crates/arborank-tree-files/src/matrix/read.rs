@@ -3,6 +3,7 @@
 use std::io::Read;
 
 use arborank_text::Decoder;
+use arborank_text::stockholm::Line;
 
 use super::DataType::{Dna, Protein, Standard};
 use super::draft::Draft;
@@ -64,7 +65,7 @@ impl Format {
         Ok(match first.trim_ascii_start() {
             [b'>' | b';', ..] => Self::Fasta,
             [b'0'..=b'9', ..] => Self::Phylip,
-            first if stockholm::is_header(first) => Self::Stockholm,
+            first if Line::of(first) == Line::Signature => Self::Stockholm,
             first if clustal::is_header(first) => Self::Clustal,
             _ if Dialect::detect(text) == Some(Dialect::Nexus) => Self::Nexus,
             _ if tnt::characters::has_matrix(text) => Self::Tnt,

@@ -2,6 +2,8 @@
 
 use std::collections::HashMap;
 
+use crate::scanner::cut;
+
 /// The sets that PAUP works out from the data, or from a CODONPOSSET.
 const PREDEFINED: [&str; 9] =
     ["constant", "uninf", "gapped", "missambig", "pos1", "pos2", "pos3", "coding", "noncoding"];
@@ -122,13 +124,4 @@ impl FromIterator<usize> for Sites {
     fn from_iter<I: IntoIterator<Item = usize>>(sites: I) -> Self {
         Self(sites.into_iter().map(|start| Span { start, end: start + 1, step: 1 }).collect())
     }
-}
-
-/// The pieces of a word, of which each of the ASCII `marks` is one.
-pub(crate) fn cut<'w>(word: &'w str, marks: &[char]) -> impl Iterator<Item = &'w str> {
-    let pieces = word.split_inclusive(marks).flat_map(move |piece| {
-        let (text, mark) = piece.split_at(piece.len() - usize::from(piece.ends_with(marks)));
-        [text, mark]
-    });
-    pieces.filter(|piece| !piece.is_empty())
 }

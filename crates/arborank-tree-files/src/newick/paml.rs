@@ -2,7 +2,7 @@
 
 use std::io::BufRead;
 
-use super::parse::{Setting, is_number};
+use super::tokens::is_number;
 use crate::scanner::Scanner;
 use crate::{ReadError, ReadErrorKind, WarningKind};
 
@@ -14,8 +14,9 @@ pub(crate) struct Remarks {
 }
 
 impl Remarks {
-    pub(crate) fn setting(&self) -> Setting<'static> {
-        if self.announced.is_some() { Setting::Counted } else { Setting::Newick }
+    /// Whether a line of counts has been read.
+    pub(crate) fn has_counts(&self) -> bool {
+        self.announced.is_some()
     }
 
     /// Moves to the start of the next tree, if there is one, and adds its comments to `header`.

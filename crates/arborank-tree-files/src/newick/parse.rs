@@ -5,7 +5,7 @@ use std::str::FromStr;
 
 use arborank_objects::{Tree, TreeBuilder};
 
-use super::tokens::ends_label;
+use super::tokens::{ends_label, is_number};
 use super::{paml, tidy};
 use crate::nexus::Leaves;
 use crate::scanner::{Position, Scanner, excerpt};
@@ -93,15 +93,6 @@ pub(crate) fn tree<R: BufRead>(
         Some(at) if tree.hybrid_node().is_some() => Err(at.error(ReadErrorKind::Network)),
         Some(at) => Err(at.error(ReadErrorKind::SecondColon)),
     }
-}
-
-/// Most lengths are digits with at most one point, which need not be worked out to be checked.
-#[inline]
-pub(crate) fn is_number(text: &str) -> bool {
-    let digits = text.bytes().filter(u8::is_ascii_digit).count();
-    let plain =
-        digits == text.len() || (digits + 1 == text.len() && text.as_bytes().contains(&b'.'));
-    (plain && digits > 0) || text.parse::<f64>().is_ok()
 }
 
 struct Parser<'a, R> {

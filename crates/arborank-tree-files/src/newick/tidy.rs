@@ -9,9 +9,9 @@ use std::iter;
 
 use arborank_objects::{Tree, with_zeros};
 
-use super::parse::is_number;
-use super::write::BARE_IN_NEWICK;
+use super::tokens::is_number;
 use crate::NewickTree;
+use crate::label::BARE_IN_NEWICK;
 use crate::tree::texts::{Spans, Texts};
 
 /// Longer trees go through the grammar, which needs less memory and checks the limits.

@@ -3,16 +3,9 @@
 use std::borrow::Cow;
 use std::io::BufRead;
 
-use super::write::BARE_IN_NEWICK;
+use crate::label::{BARE_IN_NEWICK, Name};
 use crate::scanner::{Scanner, excerpt};
 use crate::{ReadError, ReadErrorKind, WarningKind};
-
-/// A label or a name as a file gives it.
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Name<'a> {
-    pub(crate) text: &'a str,
-    pub(crate) quoted: bool,
-}
 
 impl<R: BufRead> Scanner<R> {
     /// The next byte that is neither white space nor in a comment, which stays unread.
@@ -177,4 +170,13 @@ fn is_line_break(byte: u8) -> bool {
 #[inline]
 pub(crate) const fn ends_label(byte: u8) -> bool {
     matches!(byte, b'(' | b')' | b'[' | b']' | b',' | b':' | b';') || (byte < b' ' && byte != b'\t')
+}
+
+/// Most lengths are digits with at most one point, which need not be worked out to be checked.
+#[inline]
+pub(crate) fn is_number(text: &str) -> bool {
+    let digits = text.bytes().filter(u8::is_ascii_digit).count();
+    let plain =
+        digits == text.len() || (digits + 1 == text.len() && text.as_bytes().contains(&b'.'));
+    (plain && digits > 0) || text.parse::<f64>().is_ok()
 }

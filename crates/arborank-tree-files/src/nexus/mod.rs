@@ -3,6 +3,8 @@
 mod blocks;
 #[cfg(feature = "matrices")]
 pub(crate) mod characters;
+mod command;
+mod layout;
 mod row_names;
 mod taxa;
 mod translation;
@@ -11,7 +13,7 @@ mod writer;
 
 use std::io::BufRead;
 
-use self::row_names::Layout;
+use self::row_names::RowNames;
 use self::translation::Translation;
 use crate::newick::parse::{self, Setting};
 use crate::scanner::{Position, Scanner};
@@ -28,10 +30,10 @@ pub use writer::NexusWriter;
 #[derive(Debug, Default)]
 pub(crate) struct Nexus {
     blocks: Blocks,
-    /// Where the block starts that `translation` and `layout` belong to.
+    /// Where the block starts that `translation` and `row_names` belong to.
     block_start: Option<Position>,
     translation: Translation,
-    layout: Layout,
+    row_names: RowNames,
     has_tree: bool,
     first_network: Option<Position>,
 }
@@ -46,7 +48,7 @@ impl Nexus {
         while let Some(command) = self.blocks.next_command(scanner)? {
             if self.block_start != self.blocks.start() {
                 self.block_start = self.blocks.start();
-                (self.translation, self.layout) = Default::default();
+                (self.translation, self.row_names) = Default::default();
             }
             match (self.blocks.name(), command.as_str()) {
                 ("TREES", "TREE" | "UTREE") => return self.tree(&command, scanner).map(Some),
@@ -54,7 +56,7 @@ impl Nexus {
                     self.translation = Translation::read(scanner, self.blocks.taxa())?;
                 }
                 ("DATA" | "CHARACTERS", _) => {
-                    self.layout.read_command(&command, scanner, &mut self.blocks)?;
+                    self.row_names.read_command(&command, scanner, &mut self.blocks)?;
                 }
                 ("NETWORKS" | "NETWORK", _) => {
                     self.first_network = self.first_network.or(self.block_start);

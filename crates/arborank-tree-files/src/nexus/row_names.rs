@@ -5,27 +5,25 @@
 
 use std::io::BufRead;
 
+use super::command::Command;
+use super::layout::Layout;
 use super::words::{ends_word, is_quote};
 use super::{Blocks, TaxonList};
-use crate::newick::tokens::Name;
+use crate::label::Name;
 use crate::scanner::Scanner;
 use crate::{ReadError, ReadErrorKind};
 
+/// No DIMENSIONS or FORMAT is nearly this long, and a file of any length must take bounded memory.
+const MAX_OPTION_WORDS: usize = 1 << 20;
+
 /// What the commands before MATRIX say.
 #[derive(Debug, Default)]
-pub(super) struct Layout {
-    taxa: Option<usize>,
-    characters: Option<usize>,
-    new_taxa: bool,
+pub(super) struct RowNames {
+    layout: Layout,
     has_taxlabels: bool,
-    /// The rows are not taxa, or have no names.
-    unnamed: bool,
-    interleaved: bool,
-    /// A state is a word, and not a symbol.
-    tokens: bool,
 }
 
-impl Layout {
+impl RowNames {
     /// Reads the rest of a command of a DATA or CHARACTERS block.
     pub(super) fn read_command<R: BufRead>(
         &mut self,
@@ -33,45 +31,25 @@ impl Layout {
         scanner: &mut Scanner<R>,
         blocks: &mut Blocks,
     ) -> Result<(), ReadError> {
-        let names_taxa = self.new_taxa || !blocks.has_taxa_block();
+        let Layout { has_new_taxa, is_transposed, lacks_labels, .. } = self.layout;
+        let names_taxa =
+            (has_new_taxa || !blocks.has_taxa_block()) && !is_transposed && !lacks_labels;
         match command {
-            "DIMENSIONS" | "FORMAT" => return self.read_options(scanner),
+            "DIMENSIONS" | "FORMAT" => {
+                let command = Command::read(command.to_owned(), scanner, &[], MAX_OPTION_WORDS)?;
+                command.options().iter().for_each(|(key, value)| _ = self.layout.set(key, value));
+                return Ok(());
+            }
             "TAXLABELS" => {
                 self.has_taxlabels = true;
-                return blocks.labels(scanner, self.taxa);
+                return blocks.labels(scanner, self.layout.taxa);
             }
-            "MATRIX" if names_taxa && !self.has_taxlabels && !self.unnamed => {
+            "MATRIX" if names_taxa && !self.has_taxlabels => {
                 blocks.add_taxa(self.read_names(scanner)?);
             }
             _ => {}
         }
         scanner.skip_command()
-    }
-
-    fn read_options<R: BufRead>(&mut self, scanner: &mut Scanner<R>) -> Result<(), ReadError> {
-        while scanner.next_word()? {
-            let key = scanner.token.to_ascii_uppercase();
-            let mut value = String::new();
-            if scanner.eat(b'=')?
-                && let Some(byte) = scanner.peek_past_comments()?.filter(|&byte| !ends_word(byte))
-            {
-                scanner.gather_word(byte)?;
-                value = String::from_utf8_lossy(&scanner.token).to_ascii_uppercase();
-            }
-            let is_on = !matches!(value.as_str(), "NO" | "FALSE");
-            match &key[..] {
-                b"NTAX" => self.taxa = value.parse().ok(),
-                b"NCHAR" => self.characters = value.parse().ok(),
-                b"NEWTAXA" => self.new_taxa = is_on,
-                b"TRANSPOSE" | b"NOLABELS" => self.unnamed |= is_on,
-                b"LABELS" => self.unnamed |= !is_on,
-                b"INTERLEAVE" | b"INTERLEAVED" => self.interleaved = is_on,
-                b"TOKENS" => self.tokens = is_on,
-                b"DATATYPE" => self.tokens |= value == "CONTINUOUS",
-                _ => {}
-            }
-        }
-        Ok(())
     }
 
     /// Reads the matrix as far as it has names to give.
@@ -83,19 +61,23 @@ impl Layout {
             let Ok(text) = scanner.text(at) else { break };
             let index = taxa.insert(Name { text, quoted: is_quote(byte) });
             let is_new = index.map_err(|kind: ReadErrorKind| at.error(kind))? == known;
-            let is_whole = match self.characters {
-                Some(characters) if !self.interleaved => self.skip_states(scanner, characters)?,
+            let is_whole = match self.layout.sites {
+                Some(characters) if !self.layout.is_interleaved => {
+                    self.skip_states(scanner, characters)?
+                }
                 _ => skip_line(scanner, at.line).map(|()| true)?,
             };
             if !is_whole {
                 // Some name so far may be a piece of a row.
                 taxa = TaxonList::default();
                 break;
-            } else if !is_new || (self.interleaved && self.taxa == Some(taxa.len())) {
+            } else if !is_new
+                || (self.layout.is_interleaved && self.layout.taxa == Some(taxa.len()))
+            {
                 break;
             }
         }
-        taxa.declare(self.taxa, start);
+        taxa.declare(self.layout.taxa, start);
         Ok(taxa)
     }
 
@@ -106,6 +88,7 @@ impl Layout {
         scanner: &mut Scanner<R>,
         count: usize,
     ) -> Result<bool, ReadError> {
+        let has_tokens = self.layout.has_tokens || self.layout.is_continuous();
         for _ in 0..count {
             match scanner.peek_past_comments()? {
                 None | Some(b';') => return Ok(false),
@@ -113,7 +96,7 @@ impl Layout {
                     None | Some(b';') => return Ok(false),
                     Some(close) => scanner.bump(close),
                 },
-                Some(byte) if self.tokens && !ends_word(byte) => scanner.gather_word(byte)?,
+                Some(byte) if has_tokens && !ends_word(byte) => scanner.gather_word(byte)?,
                 Some(byte) => scanner.bump(byte),
             }
         }

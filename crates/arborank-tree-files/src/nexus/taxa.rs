@@ -5,7 +5,7 @@ use std::io::BufRead;
 use std::sync::{Arc, OnceLock};
 
 use super::words::is_end;
-use crate::newick::tokens::Name;
+use crate::label::Name;
 use crate::scanner::{Position, Scanner};
 use crate::{MAX_TEXT_BYTES, ReadError, ReadErrorKind};
 

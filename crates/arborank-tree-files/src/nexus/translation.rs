@@ -3,7 +3,7 @@
 use std::io::BufRead;
 
 use super::TaxonList;
-use crate::newick::tokens::Name;
+use crate::label::Name;
 use crate::scanner::Scanner;
 use crate::{ReadError, ReadErrorKind};
 

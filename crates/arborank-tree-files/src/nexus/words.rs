@@ -2,7 +2,8 @@
 
 use std::io::BufRead;
 
-use crate::newick::tokens::{Name, ends_label};
+use crate::label::Name;
+use crate::newick::tokens::ends_label;
 use crate::scanner::{Position, Scanner, excerpt};
 use crate::{ReadError, ReadErrorKind};
 

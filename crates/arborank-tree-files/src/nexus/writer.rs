@@ -7,8 +7,7 @@ use arborank_text::Warnings;
 
 use super::words::is_end;
 use super::{TaxonList, fold};
-use crate::newick::tokens::Name;
-use crate::newick::write::{Quoting, write_quoted};
+use crate::label::{Name, Quoting, write_quoted};
 use crate::scanner::excerpt;
 use crate::{NewickTree, Warning, WarningKind};
 

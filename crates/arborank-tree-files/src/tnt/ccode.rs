@@ -6,7 +6,7 @@ use std::ops::Range;
 
 use crate::matrix::ReadError;
 use crate::matrix::assumptions::{Aspect, Assumptions, Steps, fault, refusal};
-use crate::matrix::sites::cut;
+use crate::scanner::cut;
 
 /// The specifiers in force.
 #[derive(Default)]

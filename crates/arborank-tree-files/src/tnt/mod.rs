@@ -3,7 +3,10 @@
 #[cfg(feature = "matrices")]
 mod ccode;
 #[cfg(feature = "matrices")]
-pub(crate) mod characters;
-pub(crate) mod trees;
+mod cells;
 #[cfg(feature = "matrices")]
+pub(crate) mod characters;
+#[cfg(feature = "matrices")]
+mod script;
+pub(crate) mod trees;
 mod xread;

@@ -1,10 +1,11 @@
-//! The trees of TNT (Goloboff, Farris and Nixon 2008): `tread (0 (1 2 ))*(1 (0 2 ));`.
+//! Trees: `tread (0 (1 2 ))*(1 (0 2 ));`.
 
 use std::io::BufRead;
 
 use arborank_objects::TreeBuilder;
 
-use crate::newick::tokens::Name;
+use super::xread::{Role, Xread};
+use crate::label::Name;
 use crate::nexus::TaxonList;
 use crate::scanner::{Scanner, excerpt};
 use crate::tree::texts::{Field, Texts};
@@ -164,50 +165,19 @@ fn skip_title<R: BufRead>(scanner: &mut Scanner<R>) -> Result<(), ReadError> {
 
 /// Reads the names from `xread`. If they are not as many as it says, leaves keep their numbers.
 fn matrix_taxa<R: BufRead>(scanner: &mut Scanner<R>) -> Result<TaxonList, ReadError> {
-    skip_title(scanner)?;
-    let mut number = |expected| {
-        scanner.peek_past_space()?;
-        let at = scanner.position();
-        let word = word(scanner, b";&")?;
-        let found = format!("{:?}", excerpt(word));
-        word.parse::<usize>().map_err(|_| at.error(ReadErrorKind::unexpected(expected, found)))
-    };
-    let (characters, declared) = (number("the number of characters")?, number("that of taxa")?);
-    let (mut taxa, mut in_blocks) = (TaxonList::default(), false);
-    while let Some(byte) = scanner.peek_past_space()?.filter(|&byte| byte != b';') {
-        in_blocks |= byte == b'&';
-        let at = scanner.position();
-        if byte != b'&' {
-            // What follows `@` is the taxon's place in a classification.
-            let text = word(scanner, b";@")?;
-            taxa.insert(Name { text, quoted: false }).map_err(|kind| at.error(kind))?;
-            word(scanner, b";")?;
-        }
-        // A block has a line for each taxon. Otherwise a row ends with its last character.
-        if in_blocks || scanner.position() == at {
-            scanner.skip_while(|byte| !matches!(byte, b';' | b'\n'))?;
-        } else {
-            skip_states(scanner, characters)?;
+    let (mut xread, mut taxa) = (Xread::start(scanner)?, TaxonList::default());
+    while let Some((role, at)) = xread.next(scanner)? {
+        // A stream cannot tell whether more blocks will follow the first.
+        xread.by_lines |= role == Role::Head;
+        if role == Role::Name {
+            let name = Name { text: scanner.text(at)?, quoted: false };
+            taxa.insert(name).map_err(|kind| at.error(kind))?;
         }
     }
+    let declared = xread.taxa;
     if taxa.len() == declared {
         return Ok(taxa);
     }
     scanner.warn(WarningKind::TaxonCount { declared, found: taxa.len() });
     Ok(TaxonList::default())
-}
-
-/// Skips this many states, each one symbol or a set such as `[01]`.
-fn skip_states<R: BufRead>(scanner: &mut Scanner<R>, count: usize) -> Result<(), ReadError> {
-    for _ in 0..count {
-        let last = match scanner.peek_past_space()? {
-            Some(b'[') => scanner.skip_while(|byte| !matches!(byte, b']' | b';'))?,
-            next => next,
-        };
-        match last {
-            None | Some(b';') => break,
-            Some(byte) => scanner.bump(byte),
-        }
-    }
-    Ok(())
 }

@@ -2,8 +2,7 @@
 
 use std::ops::Range;
 
-use crate::newick::tokens::Name;
-use crate::newick::write::Quoting;
+use crate::label::{Name, Quoting};
 
 /// One of the texts of a node, in the order in which they are written.
 #[derive(Clone, Copy)]

@@ -124,7 +124,6 @@ impl FromStr for GraphFormat {
     type Err = UnknownFormat;
 
     fn from_str(name: &str) -> Result<Self, UnknownFormat> {
-        let found = Self::ALL.iter().copied().find(|format| format.name() == name);
-        found.ok_or_else(|| UnknownFormat::new(name, Self::ALL.iter().map(|format| format.name())))
+        UnknownFormat::find(name, Self::ALL, Self::name)
     }
 }

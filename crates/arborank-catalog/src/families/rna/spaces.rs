@@ -4,6 +4,7 @@ use std::num::NonZeroUsize;
 use std::sync::Mutex;
 
 use arborank_rna::{NestedStructure, NestedStructures, Rules};
+use arborank_text::Causes;
 use arborank_work::{Exclusive, thread_count};
 
 use super::molecule::{Molecule, bases, strand_lengths};
@@ -11,6 +12,7 @@ use crate::families::length;
 use crate::files::{Remarks, Tally};
 use crate::options::Settings;
 use crate::plan::Fit;
+use crate::warning::Cause;
 use crate::wording::{Remedy, flag, text};
 use crate::{Error, Observer, Result, Task, WarningKind};
 
@@ -36,7 +38,7 @@ pub(super) struct Spaces {
     pub(super) given: Option<NestedStructures>,
     observer: Observer,
     /// What has been reported of the members printed.
-    reported: Exclusive<Vec<WarningKind>>,
+    reported: Exclusive<Causes<Cause>>,
 }
 
 impl Spaces {
@@ -134,12 +136,7 @@ impl Spaces {
 
     /// Reports what a format cannot hold of a member, unless an earlier member lost the same.
     pub(super) fn warn_once(&self, kind: WarningKind) {
-        let is_new = self.reported.with(|reported| {
-            let is_new = !reported.iter().any(|known| known.is_like(&kind));
-            reported.extend(is_new.then(|| kind.clone()));
-            is_new
-        });
-        if is_new {
+        if self.reported.with(|reported| reported.is_new(kind.cause())) {
             self.observer.warn(kind.into());
         }
     }

@@ -3,6 +3,7 @@
 pub(super) mod arithmetic;
 pub(super) mod big;
 pub mod leaf_series;
+pub mod limbs;
 pub mod modular;
 pub mod numbers;
 pub mod splitting;

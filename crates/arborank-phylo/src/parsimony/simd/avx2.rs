@@ -1,9 +1,9 @@
-//! The operations of [`Simd`] in AVX2.
+//! The operations of [`Simd`](super::Simd) in AVX2.
 
 use std::arch::x86_64::*;
 use std::mem::transmute;
 
-use super::{Bits, Block, LANES, Simd};
+use super::{Bits, Block, LANES};
 
 #[inline(always)]
 fn vector(bits: Bits) -> __m256i {
@@ -15,12 +15,6 @@ fn vector(bits: Bits) -> __m256i {
 fn bits(vector: __m256i) -> Bits {
     // SAFETY: as in `vector`.
     Bits(unsafe { transmute::<__m256i, [u64; LANES]>(vector) })
-}
-
-#[inline]
-#[target_feature(enable = "avx2,popcnt")]
-pub(super) fn run<R>(kernel: impl FnOnce(Simd) -> R) -> R {
-    kernel(Simd { avx2: true })
 }
 
 #[inline]

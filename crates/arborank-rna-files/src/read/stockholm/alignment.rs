@@ -2,7 +2,9 @@
 
 use std::collections::HashMap;
 
-use arborank_objects::{Structure, StructureError};
+use arborank_objects::Structure;
+use arborank_text::stockholm;
+use arborank_text::stockholm::Line::{ColumnMarks, FileNote, ResidueMarks, Sequence, SequenceNote};
 
 use super::further::Further;
 use crate::read::lines::Line;
@@ -48,12 +50,17 @@ impl Alignment {
         &mut self.rows[index]
     }
 
-    pub(super) fn add(&mut self, line: &Line, per_sequence: bool) -> Result<(), ReadError> {
+    pub(super) fn add(
+        &mut self,
+        line: &Line,
+        kind: stockholm::Line,
+        per_sequence: bool,
+    ) -> Result<(), ReadError> {
         let (mark, rest) = first_word(line.text());
         let (second, value) = first_word(rest);
         let (third, row_value) = first_word(value);
         let is = |word: &str, keyword| word.eq_ignore_ascii_case(keyword);
-        if !mark.starts_with('#') {
+        if kind == Sequence {
             if second.is_empty() || !value.is_empty() {
                 let found = Some(value).filter(|value| !value.is_empty());
                 return Err(line.expected("a name and its aligned sequence, and no more", found));
@@ -64,21 +71,21 @@ impl Alignment {
             row.lines = (if row.width == 0 { line.number } else { row.lines.0 }, line.number);
             row.width += second.chars().count();
             row.text.push_str(if needed { second } else { "" });
-        } else if is(mark, "#=GC") && is(second, "SS_cons") {
+        } else if kind == ColumnMarks && is(second, "SS_cons") {
             self.consensus.push(line, value)?;
-        } else if is(mark, "#=GC") && strip_label(second, "SS_cons").is_some() {
+        } else if kind == ColumnMarks && strip_label(second, "SS_cons").is_some() {
             self.further.push(second, line, value)?;
-        } else if is(mark, "#=GC") && is(second, "RF") {
+        } else if kind == ColumnMarks && is(second, "RF") {
             self.reference.push_str(value);
-        } else if is(mark, "#=GR") && is(third, "SS") {
+        } else if kind == ResidueMarks && is(third, "SS") {
             self.row(second).own.push(line, row_value)?;
-        } else if is(mark, "#=GS") && is(third, "DE") {
+        } else if kind == SequenceNote && is(third, "DE") {
             self.row(second).description.extend([" ", row_value]);
-        } else if is(mark, "#=GF") && is(second, "ID") {
+        } else if kind == FileNote && is(second, "ID") {
             self.title.name = value.to_owned();
-        } else if is(mark, "#=GF") && is(second, "AC") {
+        } else if kind == FileNote && is(second, "AC") {
             self.accession = value.to_owned();
-        } else if is(mark, "#=GF") && is(second, "CC") {
+        } else if kind == FileNote && is(second, "CC") {
             self.title.energy = self.title.energy.or(Title::parse(value).energy);
         }
         Ok(())
@@ -139,14 +146,5 @@ impl Row {
                 title.record(structure).with_sequence(self.text.replace(GAPS, ""))
             })
             .map_err(|error| ReadError::new(self.lines.0, error))
-    }
-}
-
-/// In an alignment every character is a column, so an `&` cannot stand between strands.
-pub(super) fn parse_wuss(text: &Wrapped) -> Result<Structure, ReadError> {
-    let structure = text.parse()?;
-    match text.text().find('&') {
-        Some(at) => Err(text.locate(StructureError::character(at + 1, '&'))),
-        None => Ok(structure),
     }
 }

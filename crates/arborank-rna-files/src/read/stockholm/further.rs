@@ -4,7 +4,6 @@ use std::collections::HashMap;
 
 use arborank_objects::Structure;
 
-use super::alignment::parse_wuss;
 use crate::read::lines::Line;
 use crate::read::wrapped::Wrapped;
 use crate::warning::Warnings;
@@ -42,7 +41,7 @@ impl Further {
                     line,
                     ReadErrorKind::Width { name: tag, expected, found },
                 ));
-            } else if consensus.add_layer(&parse_wuss(text)?).is_err() {
+            } else if consensus.add_layer(&text.parse_wuss()?).is_err() {
                 warnings.add(line, WarningKind::LayerConflict { tag });
             }
         }

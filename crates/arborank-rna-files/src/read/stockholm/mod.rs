@@ -8,13 +8,13 @@ use std::io::Read;
 use std::vec;
 
 use arborank_objects::Structure;
+use arborank_text::stockholm;
 
 use super::lines::Lines;
-use super::title::strip_label;
 use super::{Found, Input, Options, ReadError, ReadErrorKind, marks};
 use crate::warning::Warnings;
 use crate::{Record, WarningKind};
-use alignment::{Alignment, Row, parse_wuss};
+use alignment::{Alignment, Row};
 
 /// Reads the records of Stockholm alignments.
 #[derive(Default)]
@@ -79,7 +79,7 @@ impl Stockholm {
             _ if has_own => {
                 let energy =
                     marks::note_unpaired(row.own.text(), row.own.line(), self.energy, warnings);
-                row.project(&parse_wuss(&row.own)?, energy)
+                row.project(&row.own.parse_wuss()?, energy)
             }
             _ if options.bare_sequences => Structure::from_pairs(row.width, [])
                 .map_err(|error| ReadError::new(row.lines.0, error))
@@ -102,7 +102,7 @@ fn consensus(
     if text.bases() == 0 {
         return Ok(None);
     }
-    let mut structure = parse_wuss(text)?;
+    let mut structure = text.parse_wuss()?;
     title.energy = marks::note_unpaired(text.text(), text.line(), title.energy, warnings);
     further.merge_into(&mut structure, options.merged_layers, warnings)?;
     Ok(Some(structure))
@@ -123,23 +123,19 @@ fn read_alignment<R: Read>(
     const END: &str = "the // that ends the alignment";
     let (mut alignment, mut begun) = (Alignment::default(), false);
     while let Some(line) = lines.next()? {
-        let text = line.text();
-        if text == "//" {
+        let (text, kind) = (line.text(), stockholm::Line::of(line.text()));
+        if kind == stockholm::Line::End {
             alignment.rows.retain(|row| row.width > 0);
             alignment.rows.sort_by_key(|row| row.lines.0);
             return Ok(Some((line.number, alignment)));
         }
-        if is_signature(text) && (alignment.sequences > 0 || alignment.consensus.bases() > 0) {
+        if kind == stockholm::Line::Signature
+            && (alignment.sequences > 0 || alignment.consensus.bases() > 0)
+        {
             return Err(line.expected(END, Some(text)));
         }
-        begun |= is_signature(text) || text.starts_with("#=") || !text.starts_with('#');
-        alignment.add(line, per_sequence)?;
+        begun |= kind != stockholm::Line::Comment;
+        alignment.add(line, kind, per_sequence)?;
     }
     if begun { Err(lines.ended(END)) } else { Ok(None) }
-}
-
-/// Whether `text` is the `# STOCKHOLM 1.0` that opens an alignment.
-pub(super) fn is_signature(text: &str) -> bool {
-    let version = strip_label(text, "#").and_then(|rest| strip_label(rest, "stockholm"));
-    version.is_some_and(|version| version.starts_with(|c: char| c.is_ascii_digit()))
 }

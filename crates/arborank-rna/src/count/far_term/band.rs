@@ -45,7 +45,7 @@ impl Step {
     #[inline]
     pub(super) fn apply(&self, bands: &mut [Band], target: usize, carries: &mut Row) {
         #[cfg(target_arch = "x86_64")]
-        if is_x86_feature_detected!("avx2") {
+        if arborank_work::Avx2::detect().is_some() {
             // SAFETY: the processor has just been found to support AVX2.
             return unsafe { self.with_avx2(bands, target, carries) };
         }

@@ -1,23 +1,17 @@
-//! DIMENSIONS and FORMAT, which say how a matrix is laid out and what its symbols mean.
+//! DIMENSIONS and FORMAT, as far as they say what the symbols of a matrix mean.
 
-use super::command::Command;
 use crate::matrix::alphabet::{Alphabet, Alphabets, GAP, MAX_STATES, Meaning, UNKNOWN};
 use crate::matrix::error::syntax_error;
 use crate::matrix::sites::Names;
 use crate::matrix::{DataType, MAX_BYTES, ReadError, ReadErrorKind};
+use crate::nexus::command::Command;
+use crate::nexus::layout::{Layout, is_on};
 
 #[derive(Default)]
 pub(super) struct Format {
-    pub(super) taxa: Option<usize>,
-    pub(super) sites: Option<usize>,
-    pub(super) has_new_taxa: bool,
-    pub(super) is_interleaved: bool,
-    pub(super) is_transposed: bool,
-    pub(super) lacks_labels: bool,
+    pub(super) layout: Layout,
     /// The line of FORMAT.
     line: u64,
-    /// The value of DATATYPE, in capitals.
-    data: Option<String>,
     symbols: Vec<u8>,
     respects_case: bool,
     /// The symbols for missing data, a gap and a match.
@@ -31,43 +25,29 @@ impl Format {
             self.line = command.line;
         }
         let options = command.options();
-        let is_continuous = |(key, value): &(String, String)| {
-            key == "DATATYPE" && value.to_ascii_uppercase().contains("CONTINUOUS")
-        };
-        if options.iter().any(is_continuous) {
+        // Measurements come with options that are refused too, but they are the cause to name.
+        let outcomes: Vec<_> = options.iter().map(|(key, value)| self.set(key, value)).collect();
+        if self.layout.is_continuous() {
             return Err(ReadError::new(command.line, ReadErrorKind::Continuous));
         }
-        let mut options = options.iter();
-        options
-            .try_for_each(|(key, value)| self.set(key, value))
-            .map_err(|rule| syntax_error(command.line, rule))
+        Result::from_iter(outcomes).map_err(|rule| syntax_error(command.line, rule))
     }
 
     fn set(&mut self, key: &str, value: &str) -> Result<(), String> {
         let refuse = |what| format!("{key} must be {what}, not {value:?}");
-        let number = || value.parse().map_err(|_| refuse("a number"));
         let symbol = || match value.as_bytes() {
             &[symbol] => Ok(symbol),
             _ => Err(refuse("one character")),
         };
         let capitals = value.to_ascii_uppercase();
-        let is_on = !matches!(capitals.as_str(), "NO" | "FALSE");
         match key {
-            "NTAX" => self.taxa = Some(number()?),
-            "NCHAR" => self.sites = Some(number()?),
-            "NEWTAXA" => self.has_new_taxa = is_on,
-            "DATATYPE" => self.data = Some(capitals),
             "MISSING" => self.special.push((symbol()?, Meaning::States(UNKNOWN))),
             "GAP" => self.special.push((symbol()?, Meaning::States(GAP))),
             "MATCHCHAR" => self.special.push((symbol()?, Meaning::Match)),
             "SYMBOLS" => self.symbols = symbols(value).ok_or_else(|| refuse("ASCII characters"))?,
             "EQUATE" => self.equates.push(value.to_owned()),
-            "RESPECTCASE" => self.respects_case = is_on,
-            "INTERLEAVE" | "INTERLEAVED" => self.is_interleaved = is_on,
-            "TRANSPOSE" => self.is_transposed = is_on,
-            "NOLABELS" => self.lacks_labels = is_on,
-            "LABELS" => self.lacks_labels = !is_on,
-            "TOKENS" if is_on => return Err("TOKENS is not supported".into()),
+            "RESPECTCASE" => self.respects_case = is_on(value),
+            "TOKENS" if is_on(value) => return Err("TOKENS is not supported".into()),
             "ITEMS" | "STATESFORMAT"
                 if !matches!(
                     capitals.trim_matches(['(', ')', ' ']),
@@ -76,7 +56,7 @@ impl Format {
             {
                 return Err(format!("{key}={capitals} is not supported"));
             }
-            _ => {}
+            _ => self.layout.set(key, value)?,
         }
         Ok(())
     }
@@ -86,7 +66,7 @@ impl Format {
         let is_base = |symbol: &u8| b"ACGTURYMKSWHBVDNX-?".contains(&symbol.to_ascii_uppercase());
         let has_bases = b"ACG".iter().all(|base| self.symbols.to_ascii_uppercase().contains(base));
         let lists_bases = has_bases && self.symbols.iter().all(is_base);
-        self.data.is_some() || !(self.symbols.is_empty() || lists_bases)
+        self.layout.data.is_some() || !(self.symbols.is_empty() || lists_bases)
     }
 
     /// The alphabets of `sites` sites. They are of the type `data` if that is forced, or if the
@@ -97,7 +77,7 @@ impl Format {
         data: DataType,
         is_forced: bool,
     ) -> Result<Alphabets, ReadError> {
-        let alphabets = match self.data.as_deref().unwrap_or("STANDARD") {
+        let alphabets = match self.layout.data.as_deref().unwrap_or("STANDARD") {
             _ if is_forced || !self.declares_type() => self.alphabet(data).map(Alphabets::from),
             name if name.starts_with("MIXED") => self.mixed(name, sites),
             name => self.alphabet_of(name).map(Alphabets::from),
@@ -108,7 +88,7 @@ impl Format {
     /// MrBayes's `MIXED(DNA:1-20,STANDARD:21-30)`.
     fn mixed(&self, value: &str, sites: usize) -> Result<Alphabets, String> {
         const UNSET: u8 = u8::MAX;
-        if self.is_transposed || sites > MAX_BYTES {
+        if self.layout.is_transposed || sites > MAX_BYTES {
             return Err("a mixed matrix that is transposed, or this long, is not supported".into());
         }
         let parts = value.split_once('(').map_or("", |(_, parts)| parts.trim_end_matches(')'));
@@ -164,7 +144,7 @@ impl Format {
             _ => Alphabet::new(data),
         };
         self.special.iter().for_each(|&(symbol, meaning)| alphabet.define(symbol, meaning));
-        let is_mixed = self.data.as_ref().is_some_and(|data| data.starts_with("MIXED"));
+        let is_mixed = self.layout.data.as_ref().is_some_and(|data| data.starts_with("MIXED"));
         for &symbol in self.symbols.iter().filter(|_| data == DataType::Standard || !is_mixed) {
             let too_many =
                 || format!("there are more than {MAX_STATES} states, which is the limit");

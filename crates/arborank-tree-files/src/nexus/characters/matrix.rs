@@ -19,26 +19,29 @@ pub(super) fn read(
     alphabets: &Alphabets,
 ) -> Result<Vec<Row>, ReadError> {
     let line = scanner.position().line;
-    let taxon_count = format.taxa.or((!taxa.is_empty()).then_some(taxa.len()));
-    if (format.lacks_labels || format.is_transposed) && taxon_count != Some(taxa.len()) {
+    let taxon_count = format.layout.taxa.or((!taxa.is_empty()).then_some(taxa.len()));
+    if (format.layout.lacks_labels || format.layout.is_transposed)
+        && taxon_count != Some(taxa.len())
+    {
         return Err(syntax_error(line, "the rows have no names, so TAXLABELS must give each one"));
     }
-    let (count, length, names) = match format.is_transposed {
+    let (count, length, names) = match format.layout.is_transposed {
         true => (Some(sites), taxa.len(), &[][..]),
         false => (taxon_count, sites, taxa),
     };
-    let unlabelled = format.lacks_labels.then_some(names);
+    let unlabelled = format.layout.lacks_labels.then_some(names);
     let mut matrix = Matrix { scanner, alphabets, count, length, unlabelled, word: Vec::new() };
-    let rows = if format.is_interleaved { matrix.interleaved()? } else { matrix.sequential()? };
+    let rows =
+        if format.layout.is_interleaved { matrix.interleaved()? } else { matrix.sequential()? };
     if let Some(declared) = count.filter(|&declared| declared != rows.len()) {
         let (line, rows) = (rows.get(declared).map_or(line, |row| row.line), rows.len());
-        return Err(match format.is_transposed {
+        return Err(match format.layout.is_transposed {
             true => syntax_error(line, format!("NCHAR is {declared}, but there are {rows} rows")),
             false => ReadError::new(line, ReadErrorKind::TaxonCount { declared, rows }),
         });
     }
     rows.iter().try_for_each(|row| row.check_length(length))?;
-    if format.is_transposed { transpose(&rows, taxa, line) } else { Ok(rows) }
+    if format.layout.is_transposed { transpose(&rows, taxa, line) } else { Ok(rows) }
 }
 
 fn transpose(characters: &[Row], taxa: &[&str], line: u64) -> Result<Vec<Row>, ReadError> {

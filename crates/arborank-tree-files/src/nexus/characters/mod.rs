@@ -1,11 +1,11 @@
 //! The DATA and CHARACTERS blocks of NEXUS (Maddison, Swofford and Maddison 1997).
 
-mod command;
 mod format;
 mod matrix;
 mod script;
 mod sets;
 
+use super::command::Command;
 use super::{Blocks, TaxonList};
 use crate::matrix::assumptions::Aspect;
 use crate::matrix::draft::Draft;
@@ -13,9 +13,11 @@ use crate::matrix::error::{syntax_error, token_error};
 use crate::matrix::sites::Names;
 use crate::matrix::{DataType, Options, ReadError, ReadErrorKind, WarningKind};
 use crate::scanner::Scanner;
-use command::{Command, MARKS};
 use format::Format;
 use sets::Definition;
+
+/// The marks that are words of their own in a command about sets of characters.
+const MARKS: &[char] = &['(', ')', ':', '*', '/'];
 
 /// Reads a file. Data of no declared type are read as `data`.
 pub(crate) fn read(text: &[u8], data: DataType, options: &Options) -> Result<Draft, ReadError> {
@@ -26,11 +28,11 @@ pub(crate) fn read(text: &[u8], data: DataType, options: &Options) -> Result<Dra
         let has_characters = matches!(blocks.name(), "DATA" | "CHARACTERS");
         match name.as_str() {
             "DIMENSIONS" | "FORMAT" if has_characters => {
-                block.format.read(&Command::read(name, scanner, &[])?)?;
+                block.format.read(&command(name, scanner, &[])?)?;
             }
-            "TAXLABELS" if has_characters => block.taxa = Some(Command::read(name, scanner, &[])?),
+            "TAXLABELS" if has_characters => block.taxa = Some(command(name, scanner, &[])?),
             "CHARLABELS" | "CHARSTATELABELS" | "ELIMINATE" if has_characters => {
-                block.others.push(Command::read(name, scanner, &['/'])?);
+                block.others.push(command(name, scanner, &['/'])?);
             }
             "MATRIX" if has_characters && matrix.is_some() => {
                 let rule = "a second matrix starts here; give one at a time";
@@ -45,7 +47,7 @@ pub(crate) fn read(text: &[u8], data: DataType, options: &Options) -> Result<Dra
                     scanner.skip_command().map_err(token_error)?;
                     continue;
                 };
-                let command = Command::read(name.to_owned(), scanner, MARKS)?.with_start(joined);
+                let command = command(name.to_owned(), scanner, MARKS)?.with_start(joined, MARKS);
                 commands.push((command, matches!(blocks.name(), "PAUP" | "MRBAYES")));
             }
         }
@@ -61,6 +63,15 @@ pub(crate) fn read(text: &[u8], data: DataType, options: &Options) -> Result<Dra
         assumptions.note(command.line, list.title(), &[Aspect::Exclusions]);
     }
     Ok(matrix)
+}
+
+/// The whole file is in memory already, so a command may be as long as it likes.
+fn command(
+    name: String,
+    scanner: &mut Scanner<&[u8]>,
+    marks: &[char],
+) -> Result<Command, ReadError> {
+    Command::read(name, scanner, marks, usize::MAX).map_err(token_error)
 }
 
 /// The commands of the block that holds the matrix.
@@ -83,7 +94,7 @@ impl Block {
     ) -> Result<Draft, ReadError> {
         let (format, line) = (&self.format, scanner.position().line);
         let missing = || syntax_error(line, "DIMENSIONS must give NCHAR before MATRIX");
-        let sites = format.sites.ok_or_else(missing)?;
+        let sites = format.layout.sites.ok_or_else(missing)?;
         if sites == 0 {
             return Err(ReadError::new(line, ReadErrorKind::Empty));
         }
@@ -96,14 +107,14 @@ impl Block {
             }
             (None, None) => Vec::new(),
         };
-        if let (Some(labels), Some(declared)) = (&self.taxa, format.taxa)
+        if let (Some(labels), Some(declared)) = (&self.taxa, format.layout.taxa)
             && declared != names.len()
         {
             let rule = format!("NTAX is {declared}, but TAXLABELS has {} names", names.len());
             return Err(syntax_error(labels.line, rule));
         }
         let mut rows = matrix::read(scanner, format, sites, &names, &alphabets)?;
-        let is_own = blocks.name() == "DATA" || format.has_new_taxa || self.taxa.is_some();
+        let is_own = blocks.name() == "DATA" || format.layout.has_new_taxa || self.taxa.is_some();
         let mut unlisted = None;
         if let Some(taxa) = blocks.taxa().filter(|_| !is_own && !names.is_empty()) {
             for row in &mut rows {

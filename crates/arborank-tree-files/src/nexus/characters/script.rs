@@ -3,11 +3,11 @@
 //! Those of the ASSUMPTIONS and SETS blocks are the format's own. The PAUP and MRBAYES blocks are
 //! scripts, of which what comes before the first analysis is applied.
 
-use super::command::Command;
 use super::sets::{Definition, steps};
 use crate::matrix::assumptions::{Aspect, Assumptions, Steps, fault, refusal};
 use crate::matrix::draft::Draft;
 use crate::matrix::{Gaps, ReadError, WarningKind};
+use crate::nexus::command::Command;
 
 /// The commands that count in any block.
 const STANDARD: [&str; 6] = ["CHARSET", "EXSET", "WTSET", "TYPESET", "ANCSTATES", "OPTIONS"];

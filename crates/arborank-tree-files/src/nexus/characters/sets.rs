@@ -1,10 +1,11 @@
 //! CHARSET, and the EXSET, WTSET and TYPESET commands that say how the characters count.
 
-use super::command::Command;
 use crate::matrix::ReadError;
 use crate::matrix::assumptions::{Aspect, Assumptions, Steps, fault, refusal};
-use crate::matrix::sites::{Sites, cut};
+use crate::matrix::sites::Sites;
+use crate::nexus::command::Command;
 use crate::nexus::fold;
+use crate::scanner::cut;
 
 /// A command of the form `NAME [*] name [(VECTOR)] = body`.
 pub(super) struct Definition<'c> {

@@ -6,9 +6,9 @@
 
 use std::array::from_fn;
 
-use arborank_work::{Once, checkpoint};
+use arborank_work::{Once, checkpoint, with_vectors};
 
-use super::lanes::{Fields, LANES, Lanes, sum, with_vectors};
+use super::lanes::{Fields, LANES, Lanes, sum};
 use crate::engine::modular::Field;
 
 /// Primes below 2^30 of the form `k·2^23 + 1`, each with a generator of its field.

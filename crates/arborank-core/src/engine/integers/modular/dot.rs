@@ -12,7 +12,7 @@ impl Field {
     #[inline]
     pub fn dot(self, a: &[u32], b: &[u32]) -> u32 {
         #[cfg(target_arch = "x86_64")]
-        if a.len() > BATCH && is_x86_feature_detected!("avx2") {
+        if a.len() > BATCH && arborank_work::Avx2::detect().is_some() {
             // SAFETY: the processor has just been found to support AVX2.
             return unsafe { self.dot_with_avx2(a, b) };
         }

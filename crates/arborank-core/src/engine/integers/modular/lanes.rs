@@ -1,5 +1,4 @@
 //! Residues in several fields at once, for a recurrence whose steps wait for each other.
-#![allow(unsafe_code)]
 
 use std::array::from_fn;
 
@@ -31,21 +30,6 @@ pub fn sum(a: Lanes, b: Lanes) -> Lanes {
 #[inline(always)]
 pub fn product(a: Lanes, b: Lanes) -> Lanes {
     from_fn(|lane| (a[lane] & 0xffff_ffff) * (b[lane] & 0xffff_ffff))
-}
-
-/// Does `work` with the widest vectors that the processor has. Only what is inlined into it gains.
-#[inline]
-pub fn with_vectors<T>(work: impl FnOnce() -> T) -> T {
-    #[cfg(target_arch = "x86_64")]
-    if is_x86_feature_detected!("avx2") {
-        #[target_feature(enable = "avx2")]
-        fn with_avx2<T>(work: impl FnOnce() -> T) -> T {
-            work()
-        }
-        // SAFETY: the processor has just been found to support AVX2.
-        return unsafe { with_avx2(work) };
-    }
-    work()
 }
 
 impl Fields {

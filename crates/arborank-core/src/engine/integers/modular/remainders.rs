@@ -3,6 +3,7 @@
 use arborank_work::checkpoint;
 
 use crate::engine::Big;
+use crate::engine::limbs::Limbs;
 use crate::engine::modular::Field;
 
 /// Rebuilds integers from their residues, through their digits in a mixed radix (Garner, 1959).
@@ -11,7 +12,7 @@ pub struct Remainders<'a> {
     fields: &'a [Field],
     /// For each field, what the earlier digits and then its own residue add to its digit, times 2^32.
     weights: Vec<Vec<u32>>,
-    limbs: Vec<u64>,
+    limbs: Limbs,
 }
 
 impl<'a> Remainders<'a> {
@@ -31,7 +32,7 @@ impl<'a> Remainders<'a> {
         Self {
             fields,
             weights: fields.iter().enumerate().map(weights).collect(),
-            limbs: Vec::new(),
+            limbs: Limbs::default(),
         }
     }
 
@@ -43,13 +44,8 @@ impl<'a> Remainders<'a> {
         }
         self.limbs.clear();
         for (&digit, field) in digits.iter().zip(self.fields).rev() {
-            let mut carry = u128::from(digit);
-            for limb in &mut self.limbs {
-                carry += u128::from(*limb) * u128::from(field.prime);
-                (*limb, carry) = (carry as u64, carry >> 64);
-            }
-            self.limbs.extend((carry > 0).then_some(carry as u64));
+            self.limbs.multiply_add(field.prime.into(), digit.into());
         }
-        Big::from_limbs(&self.limbs)
+        self.limbs.to_big()
     }
 }

@@ -1,31 +1,33 @@
 //! A NEXUS command as a list of words.
 
-use crate::ReadErrorKind::NotUtf8;
-use crate::matrix::ReadError;
-use crate::matrix::error::token_error;
-use crate::matrix::sites::cut;
-use crate::scanner::Scanner;
+use std::io::BufRead;
 
-/// The marks that are words of their own in a command about sets of characters.
-pub(super) const MARKS: &[char] = &['(', ')', ':', '*', '/'];
+use crate::scanner::{Scanner, cut};
+use crate::{ReadError, ReadErrorKind};
 
 pub(super) struct Command {
+    #[cfg_attr(not(feature = "matrices"), expect(dead_code))]
     pub(super) line: u64,
     /// In capitals.
+    #[cfg_attr(not(feature = "matrices"), expect(dead_code))]
     pub(super) name: String,
     words: Vec<String>,
 }
 
 impl Command {
     /// Reads the rest of a command. A `,`, an `=` and each of `marks` outside quotes is a word.
-    pub(super) fn read(
+    pub(super) fn read<R: BufRead>(
         name: String,
-        scanner: &mut Scanner<&[u8]>,
+        scanner: &mut Scanner<R>,
         marks: &[char],
+        most_words: usize,
     ) -> Result<Self, ReadError> {
         let (line, mut words) = (scanner.position().line, Vec::new());
-        while !scanner.eat(b';').map_err(token_error)? {
-            let first = scanner.peek().map_err(token_error)?;
+        while !scanner.eat(b';')? {
+            if words.len() > most_words {
+                return Err(scanner.position().error(ReadErrorKind::TooMuchText));
+            }
+            let first = scanner.peek()?;
             if let Some(mark @ (b',' | b'=' | b']')) = first {
                 scanner.bump(mark);
                 words.push(char::from(mark).into());
@@ -35,21 +37,13 @@ impl Command {
                 Ok(word) if matches!(first, Some(b'\'' | b'"')) => words.push(word.to_owned()),
                 Ok(word) => words.extend(cut(word, marks).map(str::to_owned)),
                 // Old files name their characters in legacy code pages.
-                Err(error) if matches!(error.kind(), NotUtf8) => words.push('\u{fffd}'.into()),
-                Err(error) => return Err(token_error(error)),
+                Err(error) if matches!(error.kind(), ReadErrorKind::NotUtf8) => {
+                    words.push('\u{fffd}'.into())
+                }
+                Err(error) => return Err(error),
             }
         }
         Ok(Self { line, name, words })
-    }
-
-    /// Puts before the words what was joined to the name, as the `*` of `EXSET*` may be.
-    pub(super) fn with_start(mut self, start: &str) -> Self {
-        self.words.splice(..0, cut(start, MARKS).map(str::to_owned));
-        self
-    }
-
-    pub(super) fn words(&self) -> Vec<&str> {
-        self.words.iter().map(String::as_str).collect()
     }
 
     /// Each `KEY` or `KEY=value`, with the key in capitals. A value that opens a parenthesis, or is
@@ -69,5 +63,18 @@ impl Command {
             options.push((key.to_ascii_uppercase(), value));
         }
         options
+    }
+}
+
+#[cfg(feature = "matrices")]
+impl Command {
+    /// Puts before the words what was joined to the name, as the `*` of `EXSET*` may be.
+    pub(super) fn with_start(mut self, start: &str, marks: &[char]) -> Self {
+        self.words.splice(..0, cut(start, marks).map(str::to_owned));
+        self
+    }
+
+    pub(super) fn words(&self) -> Vec<&str> {
+        self.words.iter().map(String::as_str).collect()
     }
 }

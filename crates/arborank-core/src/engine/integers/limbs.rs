@@ -1,37 +1,58 @@
 //! Natural numbers that take small multiples of one another in place.
 //!
-//! Counting and ranking strings take little else. With `Big`, the allocations
-//! would cost more than the arithmetic.
+//! Some tables and ranks take little else. With [`Big`], the allocations would cost more than the
+//! arithmetic.
 
 use std::cmp::Ordering;
 
-use arborank_core::engine::Big;
+use crate::engine::Big;
 
 /// The 64-bit digits of a number, the lowest first. The highest is not 0.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Limbs(Vec<u64>);
 
 impl Limbs {
-    pub(super) fn small(value: u64) -> Self {
+    /// A number that fits in a word.
+    #[inline]
+    pub fn small(value: u64) -> Self {
         Self(Vec::from_iter((value > 0).then_some(value)))
     }
 
-    pub(super) fn from_big(value: &Big) -> Self {
+    /// The same number in this form.
+    pub fn from_big(value: &Big) -> Self {
         Self(value.to_limbs())
     }
 
-    pub(super) fn to_big(&self) -> Big {
+    /// The same number as a [`Big`].
+    pub fn to_big(&self) -> Big {
         Big::from_limbs(&self.0)
     }
 
     /// Zero, with room for a number of these bits.
-    pub(super) fn with_capacity(bits: u32) -> Self {
+    #[inline]
+    pub fn with_capacity(bits: u32) -> Self {
         Self(Vec::with_capacity(bits.div_ceil(64) as usize))
+    }
+
+    /// `self = self · factor + addend`, where the factor is not 0.
+    #[inline]
+    pub fn multiply_add(&mut self, factor: u64, addend: u64) {
+        let mut carry = addend;
+        for limb in &mut self.0 {
+            (*limb, carry) = limb.carrying_mul(factor, carry);
+        }
+        self.0.extend((carry > 0).then_some(carry));
+    }
+
+    /// Makes it 0, and keeps its room.
+    #[inline]
+    pub fn clear(&mut self) {
+        self.0.clear();
     }
 
     /// `self += times · other`.
     #[inline]
-    pub(super) fn add_multiple(&mut self, times: u64, other: &Self) {
+    pub fn add_multiple(&mut self, times: u64, other: &Self) {
         if times == 0 {
             return;
         }
@@ -54,7 +75,7 @@ impl Limbs {
 
     /// `self -= times · other`, which must not be negative.
     #[inline]
-    pub(super) fn subtract_multiple(&mut self, times: u64, other: &Self) {
+    pub fn subtract_multiple(&mut self, times: u64, other: &Self) {
         if times == 0 {
             return;
         }
@@ -76,7 +97,7 @@ impl Limbs {
 
     /// Subtracts `unit` as often as it goes, but at most `most` times, and says how often.
     #[inline]
-    pub(super) fn take_multiples(&mut self, unit: &Self, most: u32) -> u32 {
+    pub fn take_multiples(&mut self, unit: &Self, most: u32) -> u32 {
         let Some(top) = unit.0.last() else { return most };
         // The leading 40 bits of the unit give a quotient that is at most 1 too low.
         let shift = (64 * unit.0.len() - top.leading_zeros() as usize).saturating_sub(40);
@@ -92,7 +113,7 @@ impl Limbs {
 
     /// `self >> shift`, or the largest word if it is larger.
     #[inline]
-    pub(super) fn shifted(&self, shift: usize) -> u64 {
+    pub fn shifted(&self, shift: usize) -> u64 {
         let window = match *self.0.get(shift / 64..).unwrap_or_default() {
             [] => 0,
             [low] => low.into(),
@@ -108,9 +129,29 @@ impl Limbs {
     }
 }
 
+/// Replaces the first entry by the sum of all times their weights. They have `width` digits, and the
+/// weights together fit in one.
+#[inline(never)]
+pub fn combine<const TERMS: usize, const DIGITS: usize>(
+    entries: &mut [[u64; DIGITS]; TERMS],
+    weights: [u64; TERMS],
+    width: usize,
+) {
+    assert!(width < DIGITS, "an entry has a digit to spare");
+    let mut carry = 0;
+    for place in 0..width {
+        let products = entries.iter().zip(weights);
+        let sum: u128 =
+            products.map(|(digits, weight)| u128::from(digits[place]) * u128::from(weight)).sum();
+        let sum = sum + u128::from(carry);
+        (entries[0][place], carry) = (sum as u64, (sum >> 64) as u64);
+    }
+    entries[0][width] = carry;
+}
+
 #[cfg(test)]
 mod tests {
-    use arborank_core::engine::Arithmetic;
+    use crate::engine::Arithmetic;
     use proptest::prelude::*;
 
     use super::*;
