@@ -29,9 +29,10 @@
 //! # Ok::<(), arborank_catalog::Error>(())
 //! ```
 
+mod count;
 mod drawing;
+mod entries;
 mod error;
-mod families;
 mod family;
 mod files;
 mod observer;
@@ -50,11 +51,12 @@ pub use arborank_convert as convert;
 pub use arborank_core::{BigUint, Natural};
 #[doc(hidden)]
 pub use arborank_work::{TakenTurn, Turn, checkpoint, memory};
+pub use count::Count;
 pub use drawing::Drawing;
+pub use entries::Entry;
 pub use error::{Error, ErrorKind};
-pub use families::Entry;
 pub use family::{
-    AnyCursor, AnyFamily, AnyListing, AnySampler, Count, RankFormat, Ranked, Source, Spelling,
+    AnyCursor, AnyFamily, AnyListing, AnySampler, RankFormat, Ranked, Source, Spelling,
 };
 pub use files::{Input, Output, Reader, Record, Writer};
 pub use observer::{Observer, ProgressCallback, Task, interruptible};

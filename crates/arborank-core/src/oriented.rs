@@ -2,7 +2,7 @@
 
 use rand::Rng;
 
-use crate::engine::{Arithmetic, Big, Digits, Direction, Ranking, Sampling, Stepping, Tail};
+use crate::engine::{Arithmetic, Big, Digits, Direction, Ranking, Sampling, Stepping, Variation};
 use crate::{Error, Family, Iter};
 
 /// A family in its own order or in the reverse of it. See [`Family::reversed`].
@@ -85,17 +85,29 @@ impl<F: Family> Stepping<F::Code> for Oriented<F> {
     }
 
     #[inline]
-    fn tail(&self, code: &F::Code, state: &F::State) -> Option<Tail> {
-        self.family.tail(code, state)
+    fn variation(&self, code: &F::Code, state: &F::State) -> Option<Variation> {
+        self.family.variation(code, state)
     }
 
-    fn rewind(&self, code: &mut F::Code, state: &mut F::State, tail: Tail, way: Direction) {
-        self.family.rewind(code, state, tail, self.turn(way));
+    fn rewind(
+        &self,
+        code: &mut F::Code,
+        state: &mut F::State,
+        variation: Variation,
+        way: Direction,
+    ) {
+        self.family.rewind(code, state, variation, self.turn(way));
     }
 
     #[inline]
-    fn leap(&self, code: &mut F::Code, state: &mut F::State, tail: Tail, way: Direction) -> bool {
-        self.family.leap(code, state, tail, self.turn(way))
+    fn leap(
+        &self,
+        code: &mut F::Code,
+        state: &mut F::State,
+        variation: Variation,
+        way: Direction,
+    ) -> bool {
+        self.family.leap(code, state, variation, self.turn(way))
     }
 }
 

@@ -5,18 +5,10 @@ use std::num::NonZeroUsize;
 use crate::Picture;
 use crate::label::Label;
 use crate::picture::Figure;
+use crate::tile::Tile;
 
 /// A caption may widen its cell to this many characters before it is wrapped.
 const CAPTION_WIDTH: usize = 40;
-
-/// A drawn figure, whose top left corner is the origin.
-pub(crate) struct Tile<T> {
-    pub(crate) width: usize,
-    pub(crate) height: usize,
-    /// How far down lies the line that a row shares: the root, the axis or the backbone.
-    pub(crate) baseline: usize,
-    pub(crate) content: T,
-}
 
 /// The measures of a format. A pair is across, then down.
 pub(crate) struct Spacing {

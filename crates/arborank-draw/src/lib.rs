@@ -38,6 +38,7 @@ mod picture;
 mod sheet;
 mod svg;
 mod text;
+mod tile;
 mod tree;
 
 pub use error::Error;

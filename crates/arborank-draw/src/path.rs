@@ -3,9 +3,9 @@
 use std::iter;
 
 use crate::MAX_SIZE;
-use crate::grid::Tile;
 use crate::svg::{Colour, Outline, Svg};
 use crate::text::Marks;
+use crate::tile::Tile;
 
 /// One step of a lattice path. Each goes one unit to the right.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

@@ -3,12 +3,12 @@
 use arborank_objects::Structure;
 
 use crate::arcs::Arcs;
-use crate::grid::Tile;
 use crate::label::Label;
 use crate::path::Path;
 use crate::svg::Svg;
 use crate::text::Marks;
-use crate::{Error, Format, Sheet, Step, StyledTree};
+use crate::tile::Tile;
+use crate::{Error, Step, StyledTree};
 
 /// One object to draw, with an optional caption.
 #[derive(Clone, Debug)]
@@ -109,17 +109,6 @@ impl Picture {
     #[must_use]
     pub fn with_caption(self, caption: impl AsRef<str>) -> Self {
         Self { caption: Label::new(caption.as_ref()), ..self }
-    }
-
-    /// The picture as a whole document: a [`Sheet`] of one.
-    ///
-    /// # Errors
-    ///
-    /// Those of [`Sheet::push`] and [`Sheet::render`].
-    pub fn render(&self, format: Format) -> Result<String, Error> {
-        let mut sheet = Sheet::new();
-        sheet.push(self.clone())?;
-        sheet.render(format)
     }
 }
 

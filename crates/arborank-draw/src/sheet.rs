@@ -127,3 +127,16 @@ impl Sheet {
         page.finish()
     }
 }
+
+impl Picture {
+    /// The picture as a whole document: a [`Sheet`] of one.
+    ///
+    /// # Errors
+    ///
+    /// Those of [`Sheet::push`] and [`Sheet::render`].
+    pub fn render(&self, format: Format) -> Result<String, Error> {
+        let mut sheet = Sheet::new();
+        sheet.push(self.clone())?;
+        sheet.render(format)
+    }
+}

@@ -55,7 +55,7 @@ impl Multiples {
 }
 
 /// A row of siblings that is not complete.
-struct Row {
+struct OpenSiblings {
     needed: usize,
     /// The leaves that the rows outside it still need.
     outside: usize,
@@ -86,7 +86,8 @@ impl Forests {
         let (mut rank, mut to_come) = ([0; LANES], self.size.internal as usize - 1);
         let mut one = vec![[0; LANES]; to_come + 1];
         one[0] = self.fields.residue(1);
-        let mut rows = vec![Row { needed: self.size.leaves as usize, outside: 0, series: one }];
+        let mut rows =
+            vec![OpenSiblings { needed: self.size.leaves as usize, outside: 0, series: one }];
         let mut multiples = Multiples::default();
 
         for number in numbers[1..].iter().map(|&number| number as usize) {
@@ -102,18 +103,21 @@ impl Forests {
                 } else {
                     self.advance(&mut multiples, rest).to_vec()
                 };
-                inside = Some(Row { needed: number, outside: row.outside + rest, series });
+                inside = Some(OpenSiblings { needed: number, outside: row.outside + rest, series });
                 to_come -= 1;
             }
             rows.extend(
-                (rest > 0).then_some(Row { needed: rest, ..row }).into_iter().chain(inside),
+                (rest > 0)
+                    .then_some(OpenSiblings { needed: rest, ..row })
+                    .into_iter()
+                    .chain(inside),
             );
         }
         self.fields.remainders(self.fields.settle(rank))
     }
 
     /// The completions in which the first node of a row has a lower number than this, which is not 0.
-    fn lower(&self, row: &Row, number: usize, multiples: &mut Multiples) -> Lanes {
+    fn lower(&self, row: &OpenSiblings, number: usize, multiples: &mut Multiples) -> Lanes {
         let (fields, needed, rest) = (&self.fields, row.needed, row.needed - number);
         let with_either = |d| self.last_of_product(self.advance(multiples, d), needed - d);
         if number > rest + 1 {
@@ -129,7 +133,7 @@ impl Forests {
     fn times_rows(
         &self,
         leaves: usize,
-        rows: &[Row],
+        rows: &[OpenSiblings],
         length: usize,
         multiples: &mut Multiples,
     ) -> Vec<Lanes> {

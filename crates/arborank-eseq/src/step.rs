@@ -3,7 +3,7 @@
 //! The thesis's Algorithm 4-1 rebuilds the parent array at each step. Here each node keeps what its
 //! ancestors still need, so only the suffix that changes is touched.
 
-use arborank_core::engine::{Digits, Tail};
+use arborank_core::engine::{Digits, Variation};
 use arborank_methods::degrees::Size;
 use arborank_methods::lex::Rules;
 use arborank_methods::nested::{Gap, Slot};
@@ -13,9 +13,9 @@ const TAIL: usize = 11;
 
 /// Siblings that share this many leaves.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Row(u32);
+pub(crate) struct Siblings(u32);
 
-impl Gap for Row {
+impl Gap for Siblings {
     #[inline]
     fn split(self, number: u32) -> (Option<Self>, Option<Self>) {
         let rest = self.0 - number.max(1);
@@ -26,7 +26,7 @@ impl Gap for Row {
 /// A node's row, and the nodes from it on.
 #[derive(Clone, Copy, Debug)]
 pub struct Place {
-    slot: Slot<Row>,
+    slot: Slot<Siblings>,
     left: Size,
 }
 
@@ -42,7 +42,7 @@ impl Rules for ByLeaves {
     }
 
     fn start(&self) -> Option<Place> {
-        Some(Place { slot: Slot::root(Row(self.0.leaves)), left: self.0 })
+        Some(Place { slot: Slot::root(Siblings(self.0.leaves)), left: self.0 })
     }
 
     /// Any leaf can have a chain of internal nodes above it, so the only constraint on those is that
@@ -72,9 +72,12 @@ impl Rules for ByLeaves {
     }
 
     #[inline]
-    fn tail(&self, places: &[Place]) -> Option<Tail> {
+    fn variation(&self, places: &[Place]) -> Option<Variation> {
         let start = places.len().saturating_sub(TAIL);
         // The rows sum to the leaves left, and so tell the internal nodes left too.
-        Some(Tail::suffix(start, places[start].slot.key(|index| places[index].slot, |row| row.0)))
+        Some(Variation::suffix(
+            start,
+            places[start].slot.key(|index| places[index].slot, |row| row.0),
+        ))
     }
 }

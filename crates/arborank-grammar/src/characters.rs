@@ -1,10 +1,6 @@
 //! Sets of characters.
 
 use std::ops::RangeInclusive;
-use std::str::FromStr;
-
-use crate::DefinitionError;
-use crate::definition::read_alphabet;
 
 /// The code points that are no characters.
 const SURROGATES: RangeInclusive<u32> = 0xd800..=0xdfff;
@@ -25,14 +21,6 @@ impl Alphabet {
 impl Default for Alphabet {
     fn default() -> Self {
         Self::new([' '..='~'])
-    }
-}
-
-impl FromStr for Alphabet {
-    type Err = DefinitionError;
-
-    fn from_str(text: &str) -> Result<Self, DefinitionError> {
-        read_alphabet(text)
     }
 }
 

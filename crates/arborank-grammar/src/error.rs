@@ -1,10 +1,6 @@
-//! Why a grammar, a pattern or a text was refused.
+//! Why a grammar or a pattern was refused.
 
 use std::fmt;
-
-use arborank_core::Error;
-
-use crate::Derivation;
 
 /// A place in the text of a grammar or a pattern. Both numbers count from 1.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -117,24 +113,3 @@ impl fmt::Display for DefinitionError {
 }
 
 impl std::error::Error for DefinitionError {}
-
-/// Why a text does not give one derivation.
-#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-#[non_exhaustive]
-pub enum TextError {
-    /// The grammar does not derive the text, or the text is past a limit.
-    #[error(transparent)]
-    Invalid(#[from] Error),
-
-    /// The grammar derives the text in several ways.
-    #[error("the text has several derivations, which differ in rule `{rule}`: {} and {}", shown[0], shown[1])]
-    #[non_exhaustive]
-    Ambiguous {
-        /// Two of them.
-        derivations: [Derivation; 2],
-        /// The rule in which they first differ.
-        rule: String,
-        /// The same two as the message shows them.
-        shown: [String; 2],
-    },
-}

@@ -1,20 +1,18 @@
 //! A checked grammar.
 
 use std::fmt;
-use std::ops::RangeInclusive;
-use std::str::FromStr;
 use std::sync::Arc;
 
 use arborank_core::Error;
 
+use crate::Derivation;
 use crate::characters::LINE_BREAKS;
 use crate::system::{Node, System};
-use crate::text::{Labelled, Parsers, Parses, Spelling};
-use crate::{DefinitionError, Derivation, Format, GrammarBuilder, TextError};
+use crate::text::productions::Parsers;
 
 /// A context-free grammar with a measure of size. It is cheap to clone.
 ///
-/// It comes from a [`GrammarBuilder`], or with the default options from `parse` on its text. It
+/// It comes from a [`GrammarBuilder`](crate::GrammarBuilder), or with the default options from `parse` on its text. It
 /// gives a [`Derivation`] of any size its meaning, and [`Derivations`](crate::Derivations) are those
 /// of chosen sizes.
 #[derive(Clone)]
@@ -36,6 +34,10 @@ impl Grammar {
         &self.0.system
     }
 
+    pub(crate) fn parsers(&self) -> &Parsers {
+        &self.0.parsers
+    }
+
     pub(crate) fn separator(&self) -> &str {
         &self.0.separator
     }
@@ -54,7 +56,7 @@ impl Grammar {
         self.system().extents[self.system().root].largest()
     }
 
-    /// Whether a text can hold a line feed or a carriage return. Lines in [`Format::Text`] then do
+    /// Whether a text can hold a line feed or a carriage return. Lines in [`Format::Text`](crate::Format::Text) then do
     /// not tell where one member ends.
     pub fn has_line_breaks(&self) -> bool {
         let breaks = |node: &Node| match node {
@@ -63,68 +65,6 @@ impl Grammar {
             Node::Choice(_) | Node::Pair(..) => false,
         };
         self.separator().contains(LINE_BREAKS) || self.system().live_nodes().any(breaks)
-    }
-
-    /// A derivation in a format.
-    ///
-    /// # Errors
-    ///
-    /// If the derivation is not one of this grammar.
-    pub fn render(&self, derivation: &Derivation, format: Format) -> Result<String, Error> {
-        let mut text = Vec::new();
-        self.write_text(derivation, format, &mut text)?;
-        Ok(String::from_utf8(text).expect("a spelling writes whole characters"))
-    }
-
-    /// Appends the same to a buffer.
-    ///
-    /// # Errors
-    ///
-    /// If the derivation is not one of this grammar. Nothing is then appended.
-    pub fn write_text(
-        &self,
-        derivation: &Derivation,
-        format: Format,
-        out: &mut Vec<u8>,
-    ) -> Result<(), Error> {
-        Spelling::new(self, format).write(derivation, out)
-    }
-
-    /// The derivation that is written so in a format.
-    ///
-    /// Parsing takes linear time for grammars such as JSON's, whether they recurse on the left or
-    /// on the right, and at most cubic time for any.
-    ///
-    /// # Errors
-    ///
-    /// If the text has no derivation, or several. Only [`Format::Choices`] is never ambiguous.
-    pub fn parse(&self, text: &str, format: Format) -> Result<Derivation, TextError> {
-        self.0.parsers.read(self, text, format)
-    }
-
-    /// All derivations of some sizes that are written so, in a format other than [`Format::Choices`].
-    ///
-    /// # Errors
-    ///
-    /// If the text has no derivation of any size, or is past the [limits](crate::limits).
-    #[doc(hidden)]
-    pub fn parse_all(
-        &self,
-        text: &str,
-        format: Format,
-        sizes: RangeInclusive<usize>,
-    ) -> Result<Parses, Error> {
-        self.0.parsers.read_all(self, text, format, sizes)
-    }
-
-    /// The derivation whose rules and tokens are the labels of a tree.
-    ///
-    /// # Errors
-    ///
-    /// If the tree has no derivation, or several. The column of a fault is the number of its step.
-    #[doc(hidden)]
-    pub fn parse_labels(&self, steps: &[Labelled]) -> Result<Derivation, TextError> {
-        self.0.parsers.read_labels(self, steps)
     }
 
     /// A bound on the steps of a derivation of this size.
@@ -143,14 +83,6 @@ impl PartialEq for Grammar {
 }
 
 impl Eq for Grammar {}
-
-impl FromStr for Grammar {
-    type Err = DefinitionError;
-
-    fn from_str(text: &str) -> Result<Self, DefinitionError> {
-        GrammarBuilder::parse(text)?.build()
-    }
-}
 
 impl fmt::Debug for Grammar {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {

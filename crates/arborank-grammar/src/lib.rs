@@ -28,6 +28,7 @@
 
 mod characters;
 mod definition;
+mod derivation;
 mod derivations;
 mod error;
 mod fold;
@@ -45,13 +46,14 @@ pub mod limits;
 pub use arborank_core::{Error, Family};
 pub use characters::Alphabet;
 pub use definition::{Alternative, GrammarBuilder, Item, Measure};
-pub use derivations::{Derivation, Derivations};
-pub use error::{DefinitionError, DefinitionErrorKind, TextError};
+pub use derivation::Derivation;
+pub use derivations::Derivations;
+pub use error::{DefinitionError, DefinitionErrorKind};
 pub use fold::{Expansion, Part};
 pub use grammar::Grammar;
 #[cfg(feature = "regex")]
 pub use regex::{Match, Matches, Pattern};
 pub use sizes::NearbySizes;
-pub use text::Format;
+pub use text::{Format, TextError};
 #[doc(hidden)]
 pub use text::{Labelled, Parses};

@@ -62,13 +62,13 @@ impl Count for Big {
 /// Each row holds a window of sizes, and is 0 outside it.
 #[derive(Clone, Debug)]
 pub struct Table<T> {
-    rows: Vec<Row>,
+    rows: Vec<Window>,
     cells: Vec<T>,
     zero: T,
 }
 
 #[derive(Clone, Copy, Debug)]
-struct Row {
+struct Window {
     /// The index of its first cell.
     start: usize,
     /// The size of its first cell.
@@ -115,7 +115,7 @@ impl<T: Clone + Default> Table<T> {
         let (mut rows, mut start) = (Vec::new(), 0);
         for window in windows {
             let len = window.len_up_to(largest);
-            rows.push(Row { start, least: window.least, len });
+            rows.push(Window { start, least: window.least, len });
             start += len;
         }
         Self { rows, cells: vec![T::default(); start], zero: T::default() }
@@ -125,7 +125,7 @@ impl<T: Clone + Default> Table<T> {
 impl<T> Table<T> {
     #[inline]
     fn index(&self, row: usize, size: usize) -> Option<usize> {
-        let Row { start, least, len } = self.rows[row];
+        let Window { start, least, len } = self.rows[row];
         let offset = size.wrapping_sub(least);
         (offset < len).then(|| start + offset)
     }
@@ -150,7 +150,7 @@ impl<T> Table<T> {
     /// The cells of the sizes `first..=last`, which are in the row's window.
     #[inline]
     pub(crate) fn slice(&self, row: usize, first: usize, last: usize) -> &[T] {
-        let Row { start, least, .. } = self.rows[row];
+        let Window { start, least, .. } = self.rows[row];
         &self.cells[start + (first - least)..=start + (last - least)]
     }
 

@@ -12,18 +12,18 @@ use crate::code::to_degrees;
 
 /// Siblings that share some leaves.
 #[derive(Clone, Copy, Debug)]
-pub struct Row {
+pub struct Siblings {
     leaves: u32,
     /// `Left` if the row is all children of a node, `Right` if it is the rest of them, and `Middle`
     /// if it is the root.
     side: Side,
 }
 
-fn root(leaves: u32) -> Row {
-    Row { leaves, side: Side::Middle }
+fn root(leaves: u32) -> Siblings {
+    Siblings { leaves, side: Side::Middle }
 }
 
-impl Row {
+impl Siblings {
     #[inline]
     fn bounds(self) -> (u32, u32) {
         match self.side {
@@ -34,7 +34,7 @@ impl Row {
     }
 }
 
-impl Gap for Row {
+impl Gap for Siblings {
     #[inline]
     fn split(self, leaves: u32) -> (Option<Self>, Option<Self>) {
         let rest = Self { leaves: self.leaves - leaves, side: Side::Right };
@@ -53,7 +53,7 @@ pub(crate) fn rank<A: Arithmetic>(trees: &Trees<A>, sides: &[Side]) -> A {
 pub(crate) fn unrank<A: Arithmetic>(trees: &Trees<A>, rank: A) -> Vec<Side> {
     let root = root(trees.0.len() as u32);
     let leaves = nested::unrank(trees, root, rank);
-    let side = |(row, &leaves): (Row, &u32)| {
+    let side = |(row, &leaves): (Siblings, &u32)| {
         if row.side == Side::Right && leaves < row.leaves { Side::Middle } else { row.side }
     };
     nested::gaps(root, &leaves).into_iter().zip(&leaves).map(side).collect()
@@ -65,13 +65,13 @@ pub(crate) fn unrank<A: Arithmetic>(trees: &Trees<A>, rank: A) -> Vec<Side> {
 pub struct Trees<A>(pub(crate) Vec<A>);
 
 impl<A: Arithmetic> Counts<A> for Trees<A> {
-    type Gap = Row;
+    type Gap = Siblings;
 
-    fn bounds(&self, row: Row) -> (u32, u32) {
+    fn bounds(&self, row: Siblings) -> (u32, u32) {
         row.bounds()
     }
 
-    fn fillings(&self, row: Row) -> Cow<'_, A> {
+    fn fillings(&self, row: Siblings) -> Cow<'_, A> {
         let trees = &self.0[row.leaves as usize - 1];
         // The rest of a node's children is one tree, or the children of one.
         if row.side == Side::Right && row.leaves > 1 {

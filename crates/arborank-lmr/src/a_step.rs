@@ -4,7 +4,7 @@
 //! the children of the node before. So a backward scan knows the leaves of each node, and those of the
 //! rows that follow it.
 
-use arborank_core::engine::{Digits, Direction, Stepping, Tail};
+use arborank_core::engine::{Digits, Direction, Stepping, Variation};
 
 use crate::Side::{self, Left, Middle, Right};
 
@@ -143,9 +143,9 @@ impl Stepping<Vec<Side>> for ByLeaves {
     }
 
     #[inline]
-    fn tail(&self, code: &Vec<Side>, _: &Vec<u32>) -> Option<Tail> {
+    fn variation(&self, code: &Vec<Side>, _: &Vec<u32>) -> Option<Variation> {
         // `rows` has a bit for the leaves that follow each row, and `first` those of a first child.
-        let (mut tail, mut rows, mut open, mut leaves, mut first) = (None, 0_u64, 0, 0, None);
+        let (mut variation, mut rows, mut open, mut leaves, mut first) = (None, 0_u64, 0, 0, None);
         for (at, &side) in code.iter().enumerate().skip(1).rev() {
             let after = first.take().unwrap_or_else(|| {
                 leaves += 1;
@@ -161,25 +161,31 @@ impl Stepping<Vec<Side>> for ByLeaves {
             if 2 * leaves - open > self.tail_weight() + u32::from(side == Left) {
                 break;
             } else if side != Left {
-                tail = Some(Tail::suffix(at, rows | 1 << leaves));
+                variation = Some(Variation::suffix(at, rows | 1 << leaves));
             }
         }
-        tail
+        variation
     }
 
-    fn rewind(&self, code: &mut Vec<Side>, _: &mut Vec<u32>, tail: Tail, way: Direction) {
-        code.truncate(tail.before);
-        rows_of(tail.key).for_each(|row| finish_row(code, row, way));
+    fn rewind(&self, code: &mut Vec<Side>, _: &mut Vec<u32>, variation: Variation, way: Direction) {
+        code.truncate(variation.before);
+        rows_of(variation.key).for_each(|row| finish_row(code, row, way));
     }
 
     #[inline]
-    fn leap(&self, code: &mut Vec<Side>, rows: &mut Vec<u32>, tail: Tail, way: Direction) -> bool {
-        let depth = tail.key.count_ones() as usize - 1;
+    fn leap(
+        &self,
+        code: &mut Vec<Side>,
+        rows: &mut Vec<u32>,
+        variation: Variation,
+        way: Direction,
+    ) -> bool {
+        let depth = variation.key.count_ones() as usize - 1;
         rows[1..=depth]
             .iter_mut()
             .rev()
-            .zip(rows_of(tail.key))
+            .zip(rows_of(variation.key))
             .for_each(|(row, leaves)| *row = leaves);
-        step_before(code, rows, depth, tail.before, way)
+        step_before(code, rows, depth, variation.before, way)
     }
 }

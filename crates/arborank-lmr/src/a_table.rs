@@ -8,7 +8,7 @@ use crate::Side;
 
 /// A row of siblings: one or more subtrees, which end with their parent's last child.
 #[derive(Clone, Default)]
-struct Row<A> {
+struct SiblingCounts<A> {
     leaves: usize,
     rank: A,
 }
@@ -42,8 +42,9 @@ impl<A: Arithmetic> Table<A> {
     /// Goes from the last node to the first, so that a node finds the row of its children and then
     /// that of its younger siblings on top of the stack.
     pub(crate) fn rank(&self, sides: &[Side]) -> A {
-        let (leaf, empty) = (Row { leaves: 1, rank: A::default() }, Row::default());
-        let (mut stack, mut top) = (vec![Row::<A>::default(); self.rows.len()], 0);
+        let (leaf, empty) =
+            (SiblingCounts { leaves: 1, rank: A::default() }, SiblingCounts::default());
+        let (mut stack, mut top) = (vec![SiblingCounts::<A>::default(); self.rows.len()], 0);
         let mut has_children = false;
         for &side in sides[1..].iter().rev() {
             let own = select_unpredictable(has_children, &stack[top], &leaf);
@@ -53,7 +54,7 @@ impl<A: Arithmetic> Table<A> {
             let (leaves, mut rank) = (own.leaves + rest.leaves, rest.rank.clone());
             rank += &self.before[leaves][own.leaves - 1];
             rank.add_product(&own.rank, &self.rows[rest.leaves]);
-            stack[top] = Row { leaves, rank };
+            stack[top] = SiblingCounts { leaves, rank };
             has_children = side == Side::Left;
         }
         stack.swap_remove(top).rank
@@ -63,19 +64,20 @@ impl<A: Arithmetic> Table<A> {
         let leaves = self.rows.len() - 1;
         let mut sides = Vec::with_capacity(2 * leaves);
         sides.push(Side::Middle);
-        let (mut stack, mut top) = (vec![Row::default(); leaves + 2], usize::from(leaves > 1));
-        stack[1] = Row { leaves, rank };
+        let (mut stack, mut top) =
+            (vec![SiblingCounts::default(); leaves + 2], usize::from(leaves > 1));
+        stack[1] = SiblingCounts { leaves, rank };
         let mut is_first = true;
         while top > 0 {
-            let Row { leaves, mut rank } = stack[top].clone();
+            let SiblingCounts { leaves, mut rank } = stack[top].clone();
             let first = self.before[leaves].iter().filter(|&before| *before <= rank).count();
             rank -= &self.before[leaves][first - 1];
             let (own, rest) = rank.div_rem(&self.rows[leaves - first]);
             let later = select_unpredictable(first == leaves, Side::Right, Side::Middle);
             sides.push(select_unpredictable(is_first, Side::Left, later));
-            stack[top] = Row { leaves: leaves - first, rank: rest };
+            stack[top] = SiblingCounts { leaves: leaves - first, rank: rest };
             top -= usize::from(first == leaves);
-            stack[top + 1] = Row { leaves: first, rank: own };
+            stack[top + 1] = SiblingCounts { leaves: first, rank: own };
             is_first = first > 1;
             top += usize::from(is_first);
         }

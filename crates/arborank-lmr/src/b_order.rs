@@ -1,6 +1,6 @@
 //! B-order, which is lexicographic on the degrees.
 
-use arborank_core::engine::{Arithmetic, Digits, Direction, Tail};
+use arborank_core::engine::{Arithmetic, Digits, Direction, Variation};
 use arborank_methods::lex::{Lex, Rules};
 use arborank_methods::nested::{Gap, Slot};
 use arborank_methods::spelled::Spelling;
@@ -13,12 +13,12 @@ const TAIL_LEAVES: u32 = 9;
 
 /// Some siblings, and the side of the first.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Row {
+pub(crate) struct SidedSiblings {
     nodes: u32,
     side: Side,
 }
 
-impl Gap for Row {
+impl Gap for SidedSiblings {
     #[inline]
     fn split(self, degree: u32) -> (Option<Self>, Option<Self>) {
         let side = if self.nodes == 2 { Side::Right } else { Side::Middle };
@@ -30,7 +30,7 @@ impl Gap for Row {
 /// A node's row, and the trees and leaves of the forest from it on.
 #[derive(Clone, Copy, Debug)]
 pub struct Place {
-    slot: Slot<Row>,
+    slot: Slot<SidedSiblings>,
     trees: u32,
     leaves: u32,
 }
@@ -48,7 +48,7 @@ impl Rules for ByDegrees {
 
     fn start(&self) -> Option<Place> {
         Some(Place {
-            slot: Slot::root(Row { nodes: 1, side: Side::Middle }),
+            slot: Slot::root(SidedSiblings { nodes: 1, side: Side::Middle }),
             trees: 1,
             leaves: self.0,
         })
@@ -78,11 +78,11 @@ impl Rules for ByDegrees {
         })
     }
 
-    /// The tail starts after a leaf, so no row of it starts with a first child.
+    /// The variation starts after a leaf, so no row of it starts with a first child.
     #[inline]
-    fn tail(&self, places: &[Place]) -> Option<Tail> {
+    fn variation(&self, places: &[Place]) -> Option<Variation> {
         let start = places.partition_point(|place| place.leaves > TAIL_LEAVES);
-        Some(Tail::suffix(
+        Some(Variation::suffix(
             start,
             places[start].slot.key(|index| places[index].slot, |row| row.nodes),
         ))

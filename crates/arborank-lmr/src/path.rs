@@ -2,7 +2,7 @@
 
 use std::{io, iter};
 
-use arborank_core::engine::{BlockFormat, Letter, LineFormat, Tail, Template, invalid_code};
+use arborank_core::engine::{BlockFormat, Letter, LineFormat, Template, Variation, invalid_code};
 use arborank_core::{Error, code};
 
 use self::SchroederStep::{Down, Horizontal, Up};
@@ -121,8 +121,8 @@ impl PathLines {
 
     /// Where a block's line is cut, and the height there. A fixed `l` on the axis goes with the ending,
     /// which decides whether it makes a peak.
-    fn cut(code: &LmrCode, tail: Tail) -> (usize, usize) {
-        let start = tail.before.max(1);
+    fn cut(code: &LmrCode, variation: Variation) -> (usize, usize) {
+        let start = variation.before.max(1);
         let fixed = &code.0[1..start];
         let height = fixed.len() - fixed.iter().map(|side| side.index()).sum::<usize>();
         if height == 1 && fixed.last() == Some(&Side::Left) {
@@ -145,17 +145,17 @@ impl LineFormat<LmrCode> for PathLines {
 }
 
 impl BlockFormat<LmrCode> for PathLines {
-    fn enter(&mut self, code: &LmrCode, tail: Tail) -> u64 {
-        (Self::cut(code, tail).0 < tail.before).into()
+    fn enter(&mut self, code: &LmrCode, variation: Variation) -> u64 {
+        (Self::cut(code, variation).0 < variation.before).into()
     }
 
-    fn ending(&mut self, code: &LmrCode, tail: Tail, template: &mut Template) {
-        let (cut, height) = Self::cut(code, tail);
+    fn ending(&mut self, code: &LmrCode, variation: Variation, template: &mut Template) {
+        let (cut, height) = Self::cut(code, variation);
         template.gap(0);
         Self::write_steps(code.0[cut..].iter().copied(), height, template.text());
     }
 
-    fn fill(&mut self, code: &LmrCode, tail: Tail, _: u32, out: &mut Vec<u8>) {
-        Self::write_steps(code.0[1..Self::cut(code, tail).0].iter().copied(), 0, out);
+    fn fill(&mut self, code: &LmrCode, variation: Variation, _: u32, out: &mut Vec<u8>) {
+        Self::write_steps(code.0[1..Self::cut(code, variation).0].iter().copied(), 0, out);
     }
 }

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use arborank_core::engine::{Digits, Tail};
+use arborank_core::engine::{Digits, Variation};
 
 use crate::lex::Rules;
 
@@ -81,7 +81,9 @@ impl Rules for Bounded {
         Some(Digits { symbols: self.parts.len(), largest: self.bounds().max().unwrap_or(0) })
     }
 
-    fn tail(&self, places: &[(u32, u32)]) -> Option<Tail> {
-        places.get(self.tail_start).map(|&(_, left)| Tail::suffix(self.tail_start, left.into()))
+    fn variation(&self, places: &[(u32, u32)]) -> Option<Variation> {
+        places
+            .get(self.tail_start)
+            .map(|&(_, left)| Variation::suffix(self.tail_start, left.into()))
     }
 }

@@ -1,6 +1,6 @@
 //! One family in either of two orders, chosen at run time.
 
-use arborank_core::engine::{Digits, Direction, Stepping, Tail};
+use arborank_core::engine::{Digits, Direction, Stepping, Variation};
 
 /// One of two steppers of the same codes, or the state of one.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -52,16 +52,22 @@ impl<C, A: Stepping<C>, B: Stepping<C>> Stepping<C> for Either<A, B> {
     }
 
     #[inline]
-    fn tail(&self, code: &C, state: &Self::State) -> Option<Tail> {
-        on_own_side!(self, stepper, state => stepper.tail(code, state))
+    fn variation(&self, code: &C, state: &Self::State) -> Option<Variation> {
+        on_own_side!(self, stepper, state => stepper.variation(code, state))
     }
 
-    fn rewind(&self, code: &mut C, state: &mut Self::State, tail: Tail, way: Direction) {
-        on_own_side!(self, stepper, state => stepper.rewind(code, state, tail, way));
+    fn rewind(&self, code: &mut C, state: &mut Self::State, variation: Variation, way: Direction) {
+        on_own_side!(self, stepper, state => stepper.rewind(code, state, variation, way));
     }
 
     #[inline]
-    fn leap(&self, code: &mut C, state: &mut Self::State, tail: Tail, way: Direction) -> bool {
-        on_own_side!(self, stepper, state => stepper.leap(code, state, tail, way))
+    fn leap(
+        &self,
+        code: &mut C,
+        state: &mut Self::State,
+        variation: Variation,
+        way: Direction,
+    ) -> bool {
+        on_own_side!(self, stepper, state => stepper.leap(code, state, variation, way))
     }
 }

@@ -4,7 +4,7 @@
 //! last number that can move, moves it, and refills the rest, so it costs the length of the changed
 //! suffix and rebuilds nothing.
 
-use arborank_core::engine::{Digits, Direction, Stepping, Tail};
+use arborank_core::engine::{Digits, Direction, Stepping, Variation};
 use arborank_work::checkpoint_at;
 
 /// Which numbers may follow a prefix. Every prefix that the rules allow must have a completion.
@@ -47,8 +47,8 @@ pub trait Rules {
         None
     }
 
-    /// See [`Stepping::tail`]. It is a suffix, and not empty.
-    fn tail(&self, _places: &[Self::Place]) -> Option<Tail> {
+    /// See [`Stepping::variation`]. It is a suffix, and not empty.
+    fn variation(&self, _places: &[Self::Place]) -> Option<Variation> {
         None
     }
 }
@@ -133,20 +133,20 @@ impl<R: Rules> Stepping<Vec<u32>> for Lex<R> {
     }
 
     #[inline]
-    fn tail(&self, _: &Vec<u32>, places: &Vec<R::Place>) -> Option<Tail> {
-        self.0.tail(places)
+    fn variation(&self, _: &Vec<u32>, places: &Vec<R::Place>) -> Option<Variation> {
+        self.0.variation(places)
     }
 
     fn rewind(
         &self,
         values: &mut Vec<u32>,
         places: &mut Vec<R::Place>,
-        tail: Tail,
+        variation: Variation,
         way: Direction,
     ) {
-        let next = Some(places[tail.before]);
-        values.truncate(tail.before);
-        places.truncate(tail.before);
+        let next = Some(places[variation.before]);
+        values.truncate(variation.before);
+        places.truncate(variation.before);
         complete(&self.0, next, values, places, way);
     }
 
@@ -155,9 +155,9 @@ impl<R: Rules> Stepping<Vec<u32>> for Lex<R> {
         &self,
         values: &mut Vec<u32>,
         places: &mut Vec<R::Place>,
-        tail: Tail,
+        variation: Variation,
         way: Direction,
     ) -> bool {
-        step_before(&self.0, values, places, tail.before, way).is_some()
+        step_before(&self.0, values, places, variation.before, way).is_some()
     }
 }

@@ -7,7 +7,7 @@
 use std::iter;
 
 use arborank_core::Error;
-use arborank_core::engine::{Arithmetic, Big, Digits, Letter, Ranking, Rng, Sampling, Tail};
+use arborank_core::engine::{Arithmetic, Big, Digits, Letter, Ranking, Rng, Sampling, Variation};
 
 use crate::bits::{Words, is_one};
 use crate::lex::{Lex, Rules};
@@ -86,9 +86,9 @@ impl Rules for Lukasiewicz {
     }
 
     #[inline]
-    fn tail(&self, places: &[Later]) -> Option<Tail> {
+    fn variation(&self, places: &[Later]) -> Option<Variation> {
         let start = places.len().saturating_sub(TAIL).max(1);
-        Some(Tail::suffix(start, places.get(start)?.unclaimed.into()))
+        Some(Variation::suffix(start, places.get(start)?.unclaimed.into()))
     }
 }
 

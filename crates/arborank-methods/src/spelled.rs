@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use arborank_core::engine::{Digits, Direction, Ranking, Recoded, Sampling, Stepping, Tail};
+use arborank_core::engine::{Digits, Direction, Ranking, Recoded, Sampling, Stepping, Variation};
 
 use crate::lex::{Lex, Rules, step_before};
 
@@ -91,19 +91,19 @@ impl<S: Spelling> Stepping<Vec<S::Symbol>> for Spelled<S> {
     }
 
     #[inline]
-    fn tail(&self, _: &Vec<S::Symbol>, (_, places): &Self::State) -> Option<Tail> {
-        if S::LOCAL { self.0.rules().0.tail(places) } else { None }
+    fn variation(&self, _: &Vec<S::Symbol>, (_, places): &Self::State) -> Option<Variation> {
+        if S::LOCAL { self.0.rules().0.variation(places) } else { None }
     }
 
     fn rewind(
         &self,
         code: &mut Vec<S::Symbol>,
         (numbers, places): &mut Self::State,
-        tail: Tail,
+        variation: Variation,
         way: Direction,
     ) {
-        self.0.rules().rewind(numbers, places, tail, way);
-        self.0.spell(numbers, places, tail.before, code);
+        self.0.rules().rewind(numbers, places, variation, way);
+        self.0.spell(numbers, places, variation.before, code);
     }
 
     #[inline]
@@ -111,10 +111,10 @@ impl<S: Spelling> Stepping<Vec<S::Symbol>> for Spelled<S> {
         &self,
         code: &mut Vec<S::Symbol>,
         state: &mut Self::State,
-        tail: Tail,
+        variation: Variation,
         way: Direction,
     ) -> bool {
-        self.step_before(code, state, tail.before, way)
+        self.step_before(code, state, variation.before, way)
     }
 }
 

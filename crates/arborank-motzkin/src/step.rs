@@ -4,7 +4,7 @@ use std::marker::PhantomData;
 
 use arborank_core::Error;
 use arborank_core::engine::{
-    Digits, Direction, Letter, Stepping, Tail, check_length, invalid_code,
+    Digits, Direction, Letter, Stepping, Variation, check_length, invalid_code,
 };
 
 /// A letter that is a step of a path.
@@ -115,15 +115,15 @@ impl<S: PathStep> Stepping<Vec<S>> for Paths<S> {
     }
 
     #[inline]
-    fn tail(&self, steps: &Vec<S>, (): &()) -> Option<Tail> {
+    fn variation(&self, steps: &Vec<S>, (): &()) -> Option<Variation> {
         let start = self.length.saturating_sub(S::TAIL);
-        Some(Tail::suffix(
+        Some(Variation::suffix(
             start,
             steps[start..].iter().map(|step| -step.rise()).sum::<i32>() as u64,
         ))
     }
 
-    fn rewind(&self, steps: &mut Vec<S>, (): &mut (), tail: Tail, way: Direction) {
-        arrange(&mut steps[tail.before..], tail.key as i32, way);
+    fn rewind(&self, steps: &mut Vec<S>, (): &mut (), variation: Variation, way: Direction) {
+        arrange(&mut steps[variation.before..], variation.key as i32, way);
     }
 }

@@ -3,7 +3,7 @@
 use std::iter;
 
 use arborank_core::engine::{
-    Arithmetic, Big, Digits, Direction, Ranking, Rng, Sampling, Stepped, Tail, invalid_code,
+    Arithmetic, Big, Digits, Direction, Ranking, Rng, Sampling, Stepped, Variation, invalid_code,
     numbers, same_size,
 };
 use arborank_core::{Error, Family, into_iterator};
@@ -161,9 +161,9 @@ impl Rules for Forests {
     }
 
     #[inline]
-    fn tail(&self, places: &[Rest]) -> Option<Tail> {
+    fn variation(&self, places: &[Rest]) -> Option<Variation> {
         let start = places.len().saturating_sub(self.words.tail_length() + 1).max(1);
-        Some(Tail::suffix(start, places.get(start)?.internal.into()))
+        Some(Variation::suffix(start, places.get(start)?.internal.into()))
     }
 }
 

@@ -3,7 +3,7 @@
 
 use std::borrow::Cow;
 
-use arborank_core::engine::{Digits, Direction, Recoded, Stepping, Tail};
+use arborank_core::engine::{Digits, Direction, Recoded, Stepping, Variation};
 use arborank_methods::degrees::{Degrees, Forest, Size};
 use arborank_methods::lex::{Lex, Rules};
 
@@ -97,16 +97,25 @@ impl Stepping<Vec<u32>> for Direct {
     }
 
     #[inline]
-    fn tail(&self, degrees: &Vec<u32>, _: &usize) -> Option<Tail> {
+    fn variation(&self, degrees: &Vec<u32>, _: &usize) -> Option<Variation> {
         let start = degrees.len().saturating_sub(TAIL);
         let forest = Forest::of(&degrees[start..]);
-        Some(Tail::suffix(start, u64::from(forest.trees) << 32 | u64::from(forest.size.internal)))
+        Some(Variation::suffix(
+            start,
+            u64::from(forest.trees) << 32 | u64::from(forest.size.internal),
+        ))
     }
 
-    fn rewind(&self, degrees: &mut Vec<u32>, end: &mut usize, tail: Tail, way: Direction) {
-        let forest = Forest::of(tail.of(degrees));
-        degrees[tail.before..].fill(0);
-        plant(degrees, tail.before, forest, way);
+    fn rewind(
+        &self,
+        degrees: &mut Vec<u32>,
+        end: &mut usize,
+        variation: Variation,
+        way: Direction,
+    ) {
+        let forest = Forest::of(variation.of(degrees));
+        degrees[variation.before..].fill(0);
+        plant(degrees, variation.before, forest, way);
         *end = self.state(degrees);
     }
 }

@@ -7,10 +7,10 @@ use arborank_core::engine::invalid_argument;
 use arborank_tree_files::{NewickTree, fold, quoted};
 
 use crate::text::invalid_tree;
-use crate::{NONE, Phylogeny, check_leaves, text};
+use crate::{NONE, check_leaves};
 
 /// Distinct names in a fixed order: the first stands for taxon 1 of a
-/// [`Phylogeny`], the second for taxon 2, and so on.
+/// [`Phylogeny`](crate::Phylogeny), the second for taxon 2, and so on.
 ///
 /// ```
 /// use arborank_phylo::Taxa;
@@ -110,15 +110,6 @@ impl Taxa {
         let exactly = self.indices.get(name);
         let index = *exactly.or_else(loosely).or_else(|| by_alias(name)).or_else(unmarked)?;
         (index != NONE).then_some(index as usize)
-    }
-
-    /// Reads a Newick tree on these taxa, as [`Phylogeny::from_newick`] takes it.
-    ///
-    /// # Errors
-    ///
-    /// If the text is no tree, or no phylogeny that has each of these taxa once.
-    pub fn parse(&self, text: &str) -> Result<Phylogeny, Error> {
-        Phylogeny::from_newick(&text::parse(text)?, self)
     }
 
     pub(crate) fn len(&self) -> usize {

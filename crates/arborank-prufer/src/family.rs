@@ -1,29 +1,15 @@
-//! The codes and their family.
+//! The family of all codes of one length.
 
 use arborank_core::engine::{
-    Arithmetic, Big, Digits, Ranking, Rng, Sampling, Stepped, Tail, check_length, invalid_code,
-    numbers, random, same_size,
+    Arithmetic, Big, Digits, Ranking, Rng, Sampling, Stepped, Variation, check_length, numbers,
+    random, same_size,
 };
-use arborank_core::{Error, Family, code, into_iterator};
+use arborank_core::{Error, Family, into_iterator};
 use arborank_methods::lex::{Lex, Rules};
 use arborank_methods::radix::Radices;
 use arborank_work::checkpoint_at;
 
-use crate::LabelledTree;
-
-code! {
-    /// The Prüfer code of a tree on `1..=n`: `n − 2` numbers from 1 to n. A node occurs once less than
-    /// it has neighbours.
-    PruferCode(u32), validate
-}
-
-fn validate(labels: &[u32]) -> Result<(), Error> {
-    let nodes = labels.len() + 2;
-    let outside = labels.iter().position(|&label| label == 0 || label as usize > nodes);
-    outside.map_or(Ok(()), |at| {
-        Err(invalid_code(at, format!("{} is not between 1 and {nodes}", labels[at])))
-    })
-}
+use crate::{LabelledTree, PruferCode};
 
 /// The Prüfer codes of the `n^(n−2)` trees on `1..=n`, in lexicographic order.
 ///
@@ -110,9 +96,9 @@ impl Rules for Labels {
         Some(Digits { symbols: self.length, largest: self.nodes })
     }
 
-    fn tail(&self, _: &[()]) -> Option<Tail> {
+    fn variation(&self, _: &[()]) -> Option<Variation> {
         let varying = (20_000_u32.checked_ilog(self.nodes)? as usize).min(self.length);
-        (varying > 0).then(|| Tail::suffix(self.length - varying, 0))
+        (varying > 0).then(|| Variation::suffix(self.length - varying, 0))
     }
 }
 

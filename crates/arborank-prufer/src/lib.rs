@@ -18,11 +18,13 @@
 //! Both conversions and a sample take linear time, and a step constant amortised time. The
 //! definitions follow Manes (2021).
 
+mod code;
 mod degrees;
 mod family;
 mod tree;
 
 pub use arborank_core::{Error, Family};
+pub use code::PruferCode;
 pub use degrees::{PruferCodesWithDegrees, count_with_degrees};
-pub use family::{PruferCode, PruferCodes};
+pub use family::PruferCodes;
 pub use tree::{EdgeLines, LabelledTree};

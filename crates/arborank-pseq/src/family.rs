@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use arborank_core::engine::{Digits, Recoded, Stepped, Tail};
+use arborank_core::engine::{Digits, Recoded, Stepped, Variation};
 use arborank_core::{Error, Family, into_iterator};
 use arborank_methods::bits::Words;
 use arborank_methods::lex::{Lex, Rules};
@@ -91,9 +91,9 @@ impl Rules for Levels {
         })
     }
 
-    fn tail(&self, places: &[Floor]) -> Option<Tail> {
+    fn variation(&self, places: &[Floor]) -> Option<Variation> {
         let start = places.len().saturating_sub((6 + 2 * self.trees.stride()).min(40));
-        Some(Tail::suffix(start, places.get(start)?.level.into()))
+        Some(Variation::suffix(start, places.get(start)?.level.into()))
     }
 }
 

@@ -6,7 +6,7 @@ use std::num::NonZeroUsize;
 use std::sync::Arc;
 
 use arborank_core::engine::{
-    Arithmetic, Big, Digits, Direction, Ranking, Rng, Sampling, Stepping, Tail,
+    Arithmetic, Big, Digits, Direction, Ranking, Rng, Sampling, Stepping, Variation,
 };
 use arborank_core::{Error, Family, Rank, into_iterator};
 use arborank_objects::Structure;
@@ -200,15 +200,21 @@ impl Stepping<NestedStructure> for NestedStructures {
         Some(Digits { symbols: self.length(), largest: 2 })
     }
 
-    fn tail(&self, code: &NestedStructure, path: &Path) -> Option<Tail> {
-        self.stepper().tail(&code.0, path)
+    fn variation(&self, code: &NestedStructure, path: &Path) -> Option<Variation> {
+        self.stepper().variation(&code.0, path)
     }
 
-    fn rewind(&self, code: &mut NestedStructure, path: &mut Path, _: Tail, way: Direction) {
+    fn rewind(&self, code: &mut NestedStructure, path: &mut Path, _: Variation, way: Direction) {
         self.stepper().rewind(&mut code.0, path, way);
     }
 
-    fn leap(&self, code: &mut NestedStructure, path: &mut Path, _: Tail, way: Direction) -> bool {
+    fn leap(
+        &self,
+        code: &mut NestedStructure,
+        path: &mut Path,
+        _: Variation,
+        way: Direction,
+    ) -> bool {
         self.stepper().leap(&mut code.0, path, way)
     }
 }

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use arborank_core::engine::{Direction, Tail};
+use arborank_core::engine::{Direction, Variation};
 use arborank_objects::Structure;
 
 use crate::model::{Choice, Fork, Gap, Model};
@@ -197,7 +197,7 @@ impl Stepper<'_> {
     /// The endings depend on where they start, on the brackets that earlier pairs put among them,
     /// and on the pairs still to be made.
     #[inline]
-    pub(crate) fn tail(&self, marks: &[Mark], path: &Path) -> Option<Tail> {
+    pub(crate) fn variation(&self, marks: &[Mark], path: &Path) -> Option<Variation> {
         let Point { gap, horizon, left, .. } = path.nodes.get(self.block_root(path))?.point;
         let (mut closed, mut depth) = (1, 0);
         for &mark in &marks[gap.end..horizon] {
@@ -207,7 +207,7 @@ impl Stepper<'_> {
         }
         let [start, len, left] = [gap.start, gap.len(), left].map(|number| number as u64);
         let key = start << 35 | len << 30 | left << 25 | u64::from(gap.stacked) << 24 | closed;
-        Some(Tail { before: gap.start, after: marks.len() - horizon, key })
+        Some(Variation { before: gap.start, after: marks.len() - horizon, key })
     }
 
     pub(crate) fn rewind(&self, marks: &mut [Mark], path: &mut Path, way: Direction) {

@@ -4,7 +4,7 @@ use arborank_core::engine::invalid_code;
 use arborank_core::{Error, code};
 use arborank_methods::nested::Gap;
 
-use crate::step::Row;
+use crate::step::Siblings;
 
 code! {
     /// For each node of a k-ary tree in preorder, the number of internal nodes in its subtree: 0 for
@@ -21,7 +21,7 @@ fn validate(sizes: &[u32]) -> Result<(), Error> {
         return Err(invalid_code(0, rule));
     }
     // The length is right for the root's size, so the rows run out exactly with the numbers.
-    let mut waiting = vec![Row { internal, siblings: 1, arity: edges / internal.max(1) }];
+    let mut waiting = vec![Siblings { internal, siblings: 1, arity: edges / internal.max(1) }];
     for (position, &size) in sizes.iter().enumerate() {
         let Some(row) = waiting.pop() else { break };
         let (least, greatest) = row.bounds();

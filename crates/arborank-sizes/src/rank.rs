@@ -8,7 +8,7 @@ use arborank_core::engine::{Arithmetic, Big, Ranking, within};
 use arborank_methods::nested;
 use arborank_methods::nested::Counts;
 
-use crate::step::Row;
+use crate::step::Siblings;
 use crate::{SizeSequence, SizeSequences};
 
 /// Beyond the single trees, forests are kept only for as many values of t as fit in this much.
@@ -23,13 +23,13 @@ pub struct Forests<A> {
 }
 
 /// Turns the number of a row's forests into that of the row with one more sibling.
-fn add_tree<A: Arithmetic>(forests: &mut A, row: Row) {
+fn add_tree<A: Arithmetic>(forests: &mut A, row: Siblings) {
     let [t, j, k] = [row.siblings, row.internal, row.arity].map(u128::from);
     forests.scale((t + 1) * (k * j + t), t * ((k - 1) * j + t + 1));
 }
 
 impl<A: Arithmetic> Forests<A> {
-    pub(crate) fn new(root: Row, spacing: u32) -> Self {
+    pub(crate) fn new(root: Siblings, spacing: u32) -> Self {
         let (mut kept, mut forests) = (Vec::new(), A::small(1));
         for internal in 0..root.internal {
             let mut column = Vec::new();
@@ -40,7 +40,7 @@ impl<A: Arithmetic> Forests<A> {
                 // A forest of k trees is a tree with one more internal node, so this goes on into
                 // the next column.
                 if siblings < root.arity {
-                    add_tree(&mut forests, Row { internal, siblings, ..root });
+                    add_tree(&mut forests, Siblings { internal, siblings, ..root });
                 }
             }
             kept.push(column);
@@ -51,17 +51,17 @@ impl<A: Arithmetic> Forests<A> {
 }
 
 impl<A: Arithmetic> Counts<A> for Forests<A> {
-    type Gap = Row;
+    type Gap = Siblings;
 
-    fn bounds(&self, row: Row) -> (u32, u32) {
+    fn bounds(&self, row: Siblings) -> (u32, u32) {
         row.bounds()
     }
 
-    fn fillings(&self, row: Row) -> Cow<'_, A> {
+    fn fillings(&self, row: Siblings) -> Cow<'_, A> {
         let index = (row.siblings - 1) / self.spacing;
         let mut forests = Cow::Borrowed(&self.kept[row.internal as usize][index as usize]);
         for siblings in 1 + index * self.spacing..row.siblings {
-            add_tree(forests.to_mut(), Row { siblings, ..row });
+            add_tree(forests.to_mut(), Siblings { siblings, ..row });
         }
         forests
     }
@@ -119,10 +119,11 @@ mod tests {
     #[test]
     fn derived_counts_equal_the_closed_form_at_any_spacing() {
         for spacing in [1, 2, 5, 99] {
-            let forests = Forests::<Big>::new(Row { internal: 20, siblings: 1, arity: 7 }, spacing);
+            let forests =
+                Forests::<Big>::new(Siblings { internal: 20, siblings: 1, arity: 7 }, spacing);
             for (internal, siblings) in (0..20).flat_map(|j| (1..=7).map(move |t| (j, t))) {
                 let expected = numbers::forests(siblings.into(), internal.into(), 7).unwrap();
-                assert_eq!(*forests.fillings(Row { internal, siblings, arity: 7 }), expected);
+                assert_eq!(*forests.fillings(Siblings { internal, siblings, arity: 7 }), expected);
             }
         }
     }

@@ -1,19 +1,19 @@
 //! The rules of the numbers, from which the core derives successor and predecessor.
 
-use arborank_core::engine::{Digits, Tail};
+use arborank_core::engine::{Digits, Variation};
 use arborank_methods::bits::Words;
 use arborank_methods::lex::Rules;
 use arborank_methods::nested::{Gap, Slot};
 
 /// Siblings that share some internal nodes.
 #[derive(Clone, Copy, Debug)]
-pub struct Row {
+pub struct Siblings {
     pub(crate) internal: u32,
     pub(crate) siblings: u32,
     pub(crate) arity: u32,
 }
 
-impl Row {
+impl Siblings {
     /// The least and the greatest size of the first sibling.
     #[inline]
     pub(crate) fn bounds(self) -> (u32, u32) {
@@ -21,7 +21,7 @@ impl Row {
     }
 }
 
-impl Gap for Row {
+impl Gap for Siblings {
     #[inline]
     fn split(self, size: u32) -> (Option<Self>, Option<Self>) {
         let Self { internal, siblings, arity } = self;
@@ -41,25 +41,30 @@ impl Gap for Row {
 pub struct Trees(pub(crate) Words);
 
 impl Trees {
-    pub(crate) fn root(&self) -> Row {
-        Row { internal: self.0.ones() as u32, siblings: 1, arity: self.0.stride() as u32 }
+    pub(crate) fn root(&self) -> Siblings {
+        Siblings { internal: self.0.ones() as u32, siblings: 1, arity: self.0.stride() as u32 }
     }
 }
 
 impl Rules for Trees {
-    type Place = Slot<Row>;
+    type Place = Slot<Siblings>;
 
-    fn start(&self) -> Option<Slot<Row>> {
+    fn start(&self) -> Option<Slot<Siblings>> {
         Some(Slot::root(self.root()))
     }
 
     #[inline]
-    fn bounds(&self, slot: &Slot<Row>) -> (u32, u32) {
+    fn bounds(&self, slot: &Slot<Siblings>) -> (u32, u32) {
         slot.gap.bounds()
     }
 
     #[inline]
-    fn after(&self, slot: &Slot<Row>, size: u32, earlier: &[Slot<Row>]) -> Option<Slot<Row>> {
+    fn after(
+        &self,
+        slot: &Slot<Siblings>,
+        size: u32,
+        earlier: &[Slot<Siblings>],
+    ) -> Option<Slot<Siblings>> {
         slot.after(earlier.len(), size, |index| earlier[index])
     }
 
@@ -67,7 +72,7 @@ impl Rules for Trees {
         Some(Digits { symbols: self.0.length() + 1, largest: self.0.ones() as u32 })
     }
 
-    fn tail(&self, slots: &[Slot<Row>]) -> Option<Tail> {
+    fn variation(&self, slots: &[Slot<Siblings>]) -> Option<Variation> {
         // This many last numbers give blocks of some tens to a hundred trees, whatever the arity.
         let earliest = slots.len().saturating_sub((16 + 2 * self.0.stride()).min(48));
         let start = earliest + slots[earliest..].iter().position(|slot| slot.gap.internal > 0)?;
@@ -78,6 +83,6 @@ impl Rules for Trees {
             let nodes = row.arity * row.internal + row.siblings;
             key << nodes | if row.internal > 0 { 1 << (nodes - 1) } else { (1 << nodes) - 1 }
         });
-        Some(Tail::suffix(start, key))
+        Some(Variation::suffix(start, key))
     }
 }

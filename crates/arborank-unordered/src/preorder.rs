@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use arborank_core::engine::{Digits, Direction, Recoded, Stepping, Tail};
+use arborank_core::engine::{Digits, Direction, Recoded, Stepping, Variation};
 use arborank_methods::unordered::{Node, Outline, Subtree, Trees};
 
 /// Gives the children of one node their parent.
@@ -103,18 +103,30 @@ impl Stepping<Vec<u32>> for Preorder {
     }
 
     /// The nodes below the root of the last subtree.
-    fn tail(&self, parents: &Vec<u32>, state: &State) -> Option<Tail> {
+    fn variation(&self, parents: &Vec<u32>, state: &State) -> Option<Variation> {
         let key = state.outline.block(&state.sizes).key;
-        Some(Tail::suffix(parents.len() + 1 - Subtree::size_in(key) as usize, key))
+        Some(Variation::suffix(parents.len() + 1 - Subtree::size_in(key) as usize, key))
     }
 
-    fn rewind(&self, parents: &mut Vec<u32>, state: &mut State, tail: Tail, way: Direction) {
+    fn rewind(
+        &self,
+        parents: &mut Vec<u32>,
+        state: &mut State,
+        variation: Variation,
+        way: Direction,
+    ) {
         let State { sizes, outline } = state;
-        outline.rewind(sizes, tail.key, way, |node| adopt(parents, node));
+        outline.rewind(sizes, variation.key, way, |node| adopt(parents, node));
     }
 
-    fn leap(&self, parents: &mut Vec<u32>, state: &mut State, tail: Tail, way: Direction) -> bool {
+    fn leap(
+        &self,
+        parents: &mut Vec<u32>,
+        state: &mut State,
+        variation: Variation,
+        way: Direction,
+    ) -> bool {
         let State { sizes, outline } = state;
-        outline.leap(sizes, tail.key, way, |node| adopt(parents, node))
+        outline.leap(sizes, variation.key, way, |node| adopt(parents, node))
     }
 }

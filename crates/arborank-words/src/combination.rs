@@ -227,3 +227,22 @@ impl Family for Multicombinations {
 into_iterator!(Multicombinations);
 
 delegate!(Multicombinations, Multicombination, Picks);
+
+impl Subset {
+    /// The subset of `1..=n` with these elements, none of which may be above n.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::InvalidCode`] if an element is above `n`, and [`Error::TooLarge`] if `n` is past
+    /// the [limit](arborank_core::limits) on length.
+    pub fn from_elements(elements: &Combination, n: usize) -> Result<Self, Error> {
+        check_length(n as u128)?;
+        Combinations::new(n, elements.0.len())?.check(elements)?;
+        Ok(Self(word_of(&elements.0, n)))
+    }
+
+    /// The elements.
+    pub fn elements(&self) -> Combination {
+        Combination(positions_of(&self.0))
+    }
+}

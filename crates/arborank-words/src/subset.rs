@@ -1,14 +1,12 @@
 //! Subsets, as bits.
 
 use arborank_core::engine::{
-    Arithmetic, Big, Digits, Direction, Ranking, Rng, Sampling, Stepping, Tail, check_length,
+    Arithmetic, Big, Digits, Direction, Ranking, Rng, Sampling, Stepping, Variation, check_length,
     numbers, same_size,
 };
 use arborank_core::{Error, Family, code, delegate, into_iterator};
-use arborank_methods::bits::{positions_of, word_of};
 
 use crate::apply::check_items;
-use crate::{Combination, Combinations};
 
 code! {
     /// A subset of `1..=n` as n bits, the first of which stands for 1: `01011` is {2, 4, 5}.
@@ -16,23 +14,6 @@ code! {
 }
 
 impl Subset {
-    /// The subset of `1..=n` with these elements, none of which may be above n.
-    ///
-    /// # Errors
-    ///
-    /// [`Error::InvalidCode`] if an element is above `n`, and [`Error::TooLarge`] if `n` is past
-    /// the [limit](arborank_core::limits) on length.
-    pub fn from_elements(elements: &Combination, n: usize) -> Result<Self, Error> {
-        check_length(n as u128)?;
-        Combinations::new(n, elements.0.len())?.check(elements)?;
-        Ok(Self(word_of(&elements.0, n)))
-    }
-
-    /// The elements.
-    pub fn elements(&self) -> Combination {
-        Combination(positions_of(&self.0))
-    }
-
     /// The items whose bits are set. It is an error if there are fewer items than bits.
     ///
     /// # Errors
@@ -165,16 +146,16 @@ impl Stepping<Vec<bool>> for Counter {
         Some(Digits { symbols: self.length, largest: 1 })
     }
 
-    fn tail(&self, bits: &Vec<bool>, _: &bool) -> Option<Tail> {
+    fn variation(&self, bits: &Vec<bool>, _: &bool) -> Option<Variation> {
         let fixed = self.length.saturating_sub(TAIL);
         Some(match self.order {
-            SubsetOrder::Lex => Tail::suffix(fixed, 0),
-            SubsetOrder::Colex => Tail::prefix(fixed, 0),
-            SubsetOrder::Gray => Tail::suffix(fixed, parity(&bits[..fixed]).into()),
+            SubsetOrder::Lex => Variation::suffix(fixed, 0),
+            SubsetOrder::Colex => Variation::prefix(fixed, 0),
+            SubsetOrder::Gray => Variation::suffix(fixed, parity(&bits[..fixed]).into()),
         })
     }
 
-    fn rewind(&self, bits: &mut Vec<bool>, odd: &mut bool, _: Tail, way: Direction) {
+    fn rewind(&self, bits: &mut Vec<bool>, odd: &mut bool, _: Variation, way: Direction) {
         self.arrange(bits, self.length.min(TAIL), way);
         *odd = parity(bits);
     }

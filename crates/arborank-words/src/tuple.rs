@@ -3,8 +3,8 @@
 use std::sync::Arc;
 
 use arborank_core::engine::{
-    Arithmetic, Big, Digits, Ranking, Rng, Sampling, Stepped, Tail, check_length, invalid_code,
-    numbers, random, same_size, within,
+    Arithmetic, Big, Digits, Ranking, Rng, Sampling, Stepped, Variation, check_length,
+    invalid_code, numbers, random, same_size, within,
 };
 use arborank_core::{Error, Family, code, into_iterator};
 use arborank_methods::lex::{Lex, Rules};
@@ -122,8 +122,8 @@ impl Rules for Odometer {
         Some(Digits { symbols: self.radices.len(), largest })
     }
 
-    fn tail(&self, places: &[u32]) -> Option<Tail> {
-        (self.tail_start < places.len()).then(|| Tail::suffix(self.tail_start, 0))
+    fn variation(&self, places: &[u32]) -> Option<Variation> {
+        (self.tail_start < places.len()).then(|| Variation::suffix(self.tail_start, 0))
     }
 }
 

@@ -3,6 +3,7 @@
 mod json;
 mod listing;
 mod members;
+mod open;
 mod ranked;
 mod sampler;
 mod spelling;
@@ -18,7 +19,7 @@ use arborank_work::Exclusive;
 
 use crate::files::Tally;
 use crate::plan::{Item, ItemRanker, MemberWriter, Notes, Out, Plan, Subject, Unordered};
-use crate::{Entry, Error, Observer, Options, Record, Result, Seed};
+use crate::{Count, Entry, Error, Observer, Options, Record, Result, Seed};
 
 pub use self::listing::{AnyCursor, AnyListing};
 pub(crate) use self::members::Members;
@@ -54,22 +55,6 @@ pub struct AnyFamily {
     variants: Arc<Exclusive<Vec<(Options, Self)>>>,
     pub(crate) observer: Observer,
     pub(crate) reverse: bool,
-}
-
-/// One of a family's [counts](AnyFamily::counts).
-#[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Count {
-    /// The number of members.
-    pub members: BigUint,
-    /// The number of pairs that each has, if structures are counted by their pairs.
-    pub pairs: Option<usize>,
-}
-
-impl Count {
-    pub(crate) fn new(members: BigUint) -> Self {
-        Self { members, pairs: None }
-    }
 }
 
 impl AnyFamily {

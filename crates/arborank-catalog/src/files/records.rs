@@ -5,7 +5,7 @@ use std::io::Read;
 use arborank_convert::{Format, Tree, newick, rna};
 use arborank_work::memory;
 
-use super::{Batch, FileKind, Held, LineRules, Lines, Parsing, Stream, parsing};
+use super::{Batch, FileKind, Held, LineRules, Lines, Parsing, Stream, parse_options};
 use crate::wording::{Mentioned, flag, setting, text};
 use crate::{Error, Observer, Place, Record, Result, Warning, WarningKind};
 
@@ -95,7 +95,7 @@ impl Records {
             Parser::Structures(reader) => {
                 for warning in reader.take_warnings() {
                     let cause = Warning::from(WarningKind::RnaFile(warning.kind().clone()));
-                    warn(warning.line(), cause.with_remedy(parsing::remedy(warning.kind())));
+                    warn(warning.line(), cause.with_remedy(parse_options::remedy(warning.kind())));
                 }
             }
         }
@@ -112,7 +112,7 @@ impl Iterator for Records {
                 reader.next().map(|tree| Ok((reader.line(), Record::Newick(tree?))))
             }
             Parser::Structures(reader) => reader.next().map(|record| {
-                Ok((reader.line(), Record::Structure(record.map_err(parsing::refusal)?)))
+                Ok((reader.line(), Record::Structure(record.map_err(parse_options::refusal)?)))
             }),
         };
         self.held.release();

@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use rand::Rng;
 
-use super::{Arithmetic, Big, Digits, Direction, Ranking, Sampling, Stepping, Tail};
+use super::{Arithmetic, Big, Digits, Direction, Ranking, Sampling, Stepping, Variation};
 use crate::{Code, Error};
 
 /// Unchecked access to the symbols of a code declared by `code!`.
@@ -135,12 +135,18 @@ impl<F: Stepped> Stepping<F::Member> for F {
     }
 
     #[inline]
-    fn tail(&self, code: &F::Member, state: &Self::State) -> Option<Tail> {
-        self.stepper().tail(code.symbols(), state)
+    fn variation(&self, code: &F::Member, state: &Self::State) -> Option<Variation> {
+        self.stepper().variation(code.symbols(), state)
     }
 
-    fn rewind(&self, code: &mut F::Member, state: &mut Self::State, tail: Tail, way: Direction) {
-        self.stepper().rewind(code.symbols_mut(), state, tail, self.turn(way));
+    fn rewind(
+        &self,
+        code: &mut F::Member,
+        state: &mut Self::State,
+        variation: Variation,
+        way: Direction,
+    ) {
+        self.stepper().rewind(code.symbols_mut(), state, variation, self.turn(way));
     }
 
     #[inline]
@@ -148,9 +154,9 @@ impl<F: Stepped> Stepping<F::Member> for F {
         &self,
         code: &mut F::Member,
         state: &mut Self::State,
-        tail: Tail,
+        variation: Variation,
         way: Direction,
     ) -> bool {
-        self.stepper().leap(code.symbols_mut(), state, tail, self.turn(way))
+        self.stepper().leap(code.symbols_mut(), state, variation, self.turn(way))
     }
 }

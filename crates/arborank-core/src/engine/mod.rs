@@ -43,7 +43,7 @@ pub use text::symbol::{Letter, Symbol, write_number, write_spaced, write_symbols
 pub(crate) use text::template::Gaps;
 pub use text::template::{Lines, Template};
 pub use text::{serde_text, syntax};
-pub use traits::{Digits, Direction, Ranking, Sampling, Stepping, Tail};
+pub use traits::{Digits, Direction, Ranking, Sampling, Stepping, Variation};
 
 #[cfg(feature = "rayon")]
 pub use crate::listing::write_in_chunks;

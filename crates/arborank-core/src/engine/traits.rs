@@ -35,11 +35,11 @@ impl Direction {
 
 /// The varying part of a block: a run of consecutive members that agree on all other symbols.
 ///
-/// Every member of a block has the same tail. Blocks with the same key have the same varying parts,
+/// Every member of a block has the same variation. Blocks with the same key have the same varying parts,
 /// in the same order; if one starts at index 0, they all do. A block should have hundreds of
 /// members or more, and all keys together not much over a hundred thousand.
 #[derive(Clone, Copy, Debug)]
-pub struct Tail {
+pub struct Variation {
     /// The number of fixed symbols at the front.
     pub before: usize,
     /// The number of fixed symbols at the back: 0 but in colexicographic orders.
@@ -48,7 +48,7 @@ pub struct Tail {
     pub key: u64,
 }
 
-impl Tail {
+impl Variation {
     /// The symbols from `start` on.
     #[inline]
     pub fn suffix(start: usize, key: u64) -> Self {
@@ -112,17 +112,23 @@ pub trait Stepping<C> {
     ///
     /// A family with blocks also implements [`rewind`](Self::rewind). If the text of its code is not
     /// just the symbols, the code supplies its own `line_format`.
-    fn tail(&self, _code: &C, _state: &Self::State) -> Option<Tail> {
+    fn variation(&self, _code: &C, _state: &Self::State) -> Option<Variation> {
         None
     }
 
     /// Moves to the member of the block where a walk in this direction enters it.
-    fn rewind(&self, _code: &mut C, _state: &mut Self::State, _tail: Tail, _way: Direction) {}
+    fn rewind(&self, _: &mut C, _: &mut Self::State, _: Variation, _: Direction) {}
 
     /// Moves to the first member past the block, or returns `false`.
     #[inline]
-    fn leap(&self, code: &mut C, state: &mut Self::State, tail: Tail, way: Direction) -> bool {
-        self.rewind(code, state, tail, way.reversed());
+    fn leap(
+        &self,
+        code: &mut C,
+        state: &mut Self::State,
+        variation: Variation,
+        way: Direction,
+    ) -> bool {
+        self.rewind(code, state, variation, way.reversed());
         self.step(code, state, way)
     }
 }

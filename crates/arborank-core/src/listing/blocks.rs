@@ -1,14 +1,14 @@
 //! Listing by blocks, the mechanism behind the cursor, packed words and text.
 //!
 //! Consecutive members share a long fixed part, and the endings that can follow it depend only on a
-//! small state, the [`Tail`]'s key. The first time a key comes up, its endings are listed by the
+//! small state, the [`Variation`]'s key. The first time a key comes up, its endings are listed by the
 //! plain successor and kept. From then on a block costs one look-up, and a member costs one copy.
 
 use std::ops::Range;
 
 use arborank_work::checkpoint;
 
-use crate::engine::{Direction, KeyMap, Tail};
+use crate::engine::{Direction, KeyMap, Variation};
 use crate::{Code, Family};
 
 /// The kept endings are dropped when they pass this size, so memory stays bounded.
@@ -20,11 +20,11 @@ pub(super) trait Recorder<C> {
 
     /// Starts on a block, and returns whatever its endings depend on beside the key.
     #[inline]
-    fn enter(&mut self, _code: &C, _tail: Tail) -> u64 {
+    fn enter(&mut self, _code: &C, _: Variation) -> u64 {
         0
     }
 
-    fn push(&mut self, endings: &mut Self::Endings, code: &C, tail: Tail);
+    fn push(&mut self, endings: &mut Self::Endings, code: &C, variation: Variation);
 
     /// Ends a block's endings, and returns the bytes that they take.
     fn finish(&mut self, endings: &mut Self::Endings) -> usize;
@@ -39,7 +39,7 @@ enum Given {
     /// The member, which is in no block.
     Single,
     /// A run of its block, up to this many of the block's members.
-    Run(Tail, usize),
+    Run(Variation, usize),
 }
 
 /// A member of a listing, with all that is needed to go on from it.
@@ -75,20 +75,20 @@ impl<F: Family> Position<F> {
     /// Takes back the last members of the run that was given, and steps to the one before them, so
     /// that anything may go on from there.
     pub(super) fn settle(&mut self, unused: usize) {
-        if let (Given::Run(tail, end), Some(code), Some(state)) =
+        if let (Given::Run(variation, end), Some(code), Some(state)) =
             (self.given, &mut self.code, &mut self.state)
         {
-            self.family.rewind(code, state, tail, Direction::Forward);
+            self.family.rewind(code, state, variation, Direction::Forward);
             (1..end - unused).for_each(|_| _ = self.family.step(code, state, Direction::Forward));
             (self.given, self.left) = (Given::Member, self.left + unused as u64);
         }
     }
 }
 
-/// Consecutive members: some of the endings at index `block`, around the fixed part of `tail`.
+/// Consecutive members: some of the endings at index `block`, around the fixed part of `variation`.
 #[derive(Clone, Debug)]
 pub(super) struct Run {
-    pub(super) tail: Tail,
+    pub(super) variation: Variation,
     pub(super) block: usize,
     pub(super) endings: Range<usize>,
 }
@@ -115,33 +115,33 @@ impl<E: Default> Blocks<E> {
         let moved = match *given {
             Given::Nothing => true,
             Given::Member | Given::Single => family.step(code, state, Direction::Forward),
-            Given::Run(tail, _) => family.leap(code, state, tail, Direction::Forward),
+            Given::Run(variation, _) => family.leap(code, state, variation, Direction::Forward),
         };
         if !moved {
             *left = 0;
             return None;
         }
-        let Some(tail) = family.tail(code, state) else {
+        let Some(variation) = family.variation(code, state) else {
             (*given, *left) = (Given::Single, *left - 1);
             return Some((code, None));
         };
-        let key = (tail.key, recorder.enter(code, tail));
+        let key = (variation.key, recorder.enter(code, variation));
         let (block, size) = match self.index.get(&key) {
             Some(&known) => known,
             None => self.learn(key, |endings| {
-                let mut push = |member: &F::Code| recorder.push(endings, member, tail);
-                let size = visit_block(family, (code, state), tail, None, &mut push);
+                let mut push = |member: &F::Code| recorder.push(endings, member, variation);
+                let size = visit_block(family, (code, state), variation, None, &mut push);
                 (size, recorder.finish(endings))
             }),
         };
         let from = match given {
             Given::Single | Given::Run(..) => 0,
-            _ => visit_block(family, (code, state), tail, Some(code), &mut |_| ()) - 1,
+            _ => visit_block(family, (code, state), variation, Some(code), &mut |_| ()) - 1,
         };
         let members = (*left).min((size - from) as u64);
         let endings = from..from + members as usize;
-        (*given, *left) = (Given::Run(tail, endings.end), *left - members);
-        Some((code, Some(Run { tail, block, endings })))
+        (*given, *left) = (Given::Run(variation, endings.end), *left - members);
+        Some((code, Some(Run { variation, block, endings })))
     }
 
     /// Keeps the endings that `record` makes. It returns their number and their bytes.
@@ -170,19 +170,19 @@ impl<E: Default> Blocks<E> {
 fn visit_block<F: Family>(
     family: &F,
     (code, state): (&F::Code, &F::State),
-    tail: Tail,
+    variation: Variation,
     last: Option<&F::Code>,
     visit: &mut dyn FnMut(&F::Code),
 ) -> usize {
     let (mut member, mut state) = (code.clone(), state.clone());
-    family.rewind(&mut member, &mut state, tail, Direction::Backward);
-    let last = tail.of(last.unwrap_or(&member).as_slice()).to_vec();
-    family.rewind(&mut member, &mut state, tail, Direction::Forward);
+    family.rewind(&mut member, &mut state, variation, Direction::Backward);
+    let last = variation.of(last.unwrap_or(&member).as_slice()).to_vec();
+    family.rewind(&mut member, &mut state, variation, Direction::Forward);
     let mut members = 0;
     loop {
         visit(&member);
         members += 1;
-        if tail.of(member.as_slice()) == last
+        if variation.of(member.as_slice()) == last
             || !family.step(&mut member, &mut state, Direction::Forward)
         {
             checkpoint(members * last.len());

@@ -5,7 +5,7 @@
 
 use super::blocks::{Recorder, Run};
 use crate::Code;
-use crate::engine::Tail;
+use crate::engine::Variation;
 
 /// The symbols that one copy of 16 bytes moves.
 const fn narrow<S>() -> usize {
@@ -34,8 +34,8 @@ pub(super) struct SymbolRecorder;
 impl<C: Code> Recorder<C> for SymbolRecorder {
     type Endings = Endings<C::Symbol>;
 
-    fn push(&mut self, endings: &mut Self::Endings, code: &C, tail: Tail) {
-        let ending = tail.of(code.as_slice());
+    fn push(&mut self, endings: &mut Self::Endings, code: &C, variation: Variation) {
+        let ending = variation.of(code.as_slice());
         endings.symbols.extend_from_slice(ending);
         endings.bounds.push(endings.symbols.len() as u32);
         endings.shortest = endings.shortest.min(ending.len());
@@ -61,14 +61,14 @@ impl<S: Copy> Endings<S> {
         codes: &mut [C],
         stale: usize,
     ) {
-        let (before, length) = (run.tail.before, self.longest);
+        let (before, length) = (run.variation.before, self.longest);
         if self.shortest == length {
             Self::copy(member, &mut codes[..stale]);
             let endings = self.symbols[run.endings.start * length..].chunks_exact(length.max(1));
             return overwrite(codes, before, length, endings.map(|ending| &ending[..length]));
         }
         let (member, wide) = (member.as_slice(), 2 * narrow::<S>());
-        let (front, back) = (&member[..before], &member[member.len() - run.tail.after..]);
+        let (front, back) = (&member[..before], &member[member.len() - run.variation.after..]);
         let bounds = self.bounds[run.endings.start..].windows(2);
         let ranges = bounds.map(|pair| pair[0] as usize..pair[1] as usize);
         if length > wide || before > wide || !back.is_empty() {

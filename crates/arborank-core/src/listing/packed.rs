@@ -7,7 +7,7 @@ use std::ops::{BitOr, Range, Shl, Shr};
 
 use super::Listing;
 use super::blocks::{Blocks, Position, Recorder};
-use crate::engine::{Symbol, Tail, invalid_argument};
+use crate::engine::{Symbol, Variation, invalid_argument};
 use crate::{Code, Error, Family, Natural};
 
 /// `next` makes this many words at a time, which stay in the first-level cache.
@@ -81,10 +81,10 @@ impl<C: Code, W: PackedWord> Recorder<C> for WordRecorder<W> {
     type Endings = PackedEndings<W>;
 
     #[inline]
-    fn push(&mut self, endings: &mut PackedEndings<W>, code: &C, tail: Tail) {
+    fn push(&mut self, endings: &mut PackedEndings<W>, code: &C, variation: Variation) {
         let Self(layout, _) = self;
-        endings.shift = layout.bits::<W>(tail.before);
-        endings.words.push(layout.pack::<_, W>(tail.of(code.as_slice())) >> endings.shift);
+        endings.shift = layout.bits::<W>(variation.before);
+        endings.words.push(layout.pack::<_, W>(variation.of(code.as_slice())) >> endings.shift);
     }
 
     fn finish(&mut self, endings: &mut PackedEndings<W>) -> usize {
@@ -114,7 +114,7 @@ impl<F: Family, W: PackedWord> Runs<F, W> {
         let Some(run) = run else {
             return Some(Some(self.layout.pack(symbols)));
         };
-        let varying = run.tail.range(symbols.len());
+        let varying = run.variation.range(symbols.len());
         let after: W = self.layout.pack(&symbols[varying.end..]);
         self.fixed = self.layout.pack::<_, W>(&symbols[..varying.start])
             | after >> self.layout.bits::<W>(varying.end);

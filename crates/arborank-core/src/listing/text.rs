@@ -6,7 +6,7 @@ use arborank_work::checkpoint;
 
 use super::blocks::{Blocks, Position, Recorder, Run};
 use super::{Cursor, Listing, RankRange};
-use crate::engine::{BlockFormat, Gaps, LineFormat, Lines, Tail, Template};
+use crate::engine::{BlockFormat, Gaps, LineFormat, Lines, Template, Variation};
 use crate::{Code, Family};
 
 /// Text is written in batches of about this size, which stay in the second-level cache.
@@ -18,12 +18,12 @@ impl<C> Recorder<C> for dyn BlockFormat<C> + '_ {
     type Endings = Template;
 
     #[inline]
-    fn enter(&mut self, code: &C, tail: Tail) -> u64 {
-        BlockFormat::enter(self, code, tail)
+    fn enter(&mut self, code: &C, variation: Variation) -> u64 {
+        BlockFormat::enter(self, code, variation)
     }
 
-    fn push(&mut self, template: &mut Template, code: &C, tail: Tail) {
-        self.ending(code, tail, template);
+    fn push(&mut self, template: &mut Template, code: &C, variation: Variation) {
+        self.ending(code, variation, template);
         template.end_line();
     }
 
@@ -142,12 +142,12 @@ impl Templates {
         while let Some(by_blocks) = format.by_blocks()
             && let Some((code, run)) = blocks.next(position, by_blocks)
         {
-            let Some(Run { tail, block, mut endings }) = run else {
+            let Some(Run { variation, block, mut endings }) = run else {
                 out.add_member(format, code)?;
                 continue;
             };
             let template = &blocks.endings[block];
-            gaps.fill(template, |gap, text| by_blocks.fill(code, tail, gap, text));
+            gaps.fill(template, |gap, text| by_blocks.fill(code, variation, gap, text));
             while !endings.is_empty() {
                 endings.start +=
                     out.add(|lines| template.print(endings.clone(), gaps, BATCH_BYTES, lines))?;

@@ -1,8 +1,8 @@
 //! Arc diagrams as SVG.
 
 use super::{Arc, Arcs, BLOCK_COLOURS, Names};
-use crate::grid::Tile;
 use crate::svg::{Anchor, Colour, FONT, Outline, SMALL_FONT, Svg, text_width};
+use crate::tile::Tile;
 
 /// The distance between two bases of a short structure.
 const BASE_PITCH: f64 = 10.0;

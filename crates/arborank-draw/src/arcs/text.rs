@@ -3,8 +3,8 @@
 use super::{Arc, Arcs, Names};
 use crate::Error;
 use crate::error::check_cells;
-use crate::grid::Tile;
 use crate::text::Marks;
+use crate::tile::Tile;
 
 impl Arcs {
     pub(crate) fn text(&self) -> Result<Tile<Marks>, Error> {

@@ -3,10 +3,10 @@
 use arborank_objects::Node;
 
 use super::{StyledTree, inherit, node_colour, tidy};
-use crate::grid::Tile;
 use crate::label::Label;
 use crate::svg::{Anchor, Colour, FONT, Outline, Svg, text_width};
 use crate::text::Marks;
+use crate::tile::Tile;
 
 /// A line of nodes for each depth, and a line of branches between them.
 pub(super) fn text(tree: &StyledTree) -> Tile<Marks> {

@@ -6,10 +6,10 @@ mod tidy;
 
 use arborank_objects::{Node, Tree};
 
-use crate::grid::Tile;
 use crate::label::Label;
 use crate::svg::{Colour, Svg};
 use crate::text::Marks;
+use crate::tile::Tile;
 
 /// The way that a tree grows from its root.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

@@ -7,9 +7,9 @@
 use arborank_objects::Node;
 
 use super::{StyledTree, inherit};
-use crate::grid::Tile;
 use crate::svg::{Anchor, Colour, FONT, Outline, SMALL_FONT, Svg, text_width};
 use crate::text::Marks;
+use crate::tile::Tile;
 
 /// The height of each node by preorder index, and the total, given the height of each kind of row.
 fn rows(tree: &StyledTree, leaf: usize, inner: usize) -> (Vec<usize>, usize) {

@@ -15,7 +15,7 @@ use arborank_methods::lukasiewicz::Lukasiewicz;
 use arborank_methods::nested::Counts;
 use arborank_methods::{Either, nested};
 
-use self::step::{Nodes, Row};
+use self::step::{Nodes, Siblings};
 use crate::DyckWord;
 
 /// All ordered trees with one number of edges, as Dyck words, in A-order unless
@@ -100,13 +100,13 @@ impl Stepped for DyckTrees {
 pub struct Catalans<A>(Vec<A>);
 
 impl<A: Arithmetic> Counts<A> for Catalans<A> {
-    type Gap = Row;
+    type Gap = Siblings;
 
-    fn bounds(&self, row: Row) -> (u32, u32) {
+    fn bounds(&self, row: Siblings) -> (u32, u32) {
         row.descendants()
     }
 
-    fn fillings(&self, row: Row) -> Cow<'_, A> {
+    fn fillings(&self, row: Siblings) -> Cow<'_, A> {
         Cow::Borrowed(&self.0[row.size as usize - usize::from(row.depth == 0)])
     }
 }

@@ -1,7 +1,7 @@
 //! A cursor steps the numbers of the nodes, and rewrites the word from the first node that changed.
 
 use arborank_core::TreeOrder;
-use arborank_core::engine::{Digits, Direction, Stepping, Tail};
+use arborank_core::engine::{Digits, Direction, Stepping, Variation};
 use arborank_methods::degrees::bottom_up;
 use arborank_methods::lex::{Lex, Rules, step_before};
 use arborank_methods::lukasiewicz::{Later, degrees_of_walk};
@@ -16,14 +16,14 @@ const TAIL: usize = 20;
 
 /// A node with its later siblings.
 #[derive(Clone, Copy, Debug)]
-pub struct Row {
+pub struct Siblings {
     /// In A-order, they and all nodes below them; in B-order, they alone.
     pub(super) size: u32,
     pub(super) depth: u32,
     order: TreeOrder,
 }
 
-impl Row {
+impl Siblings {
     /// The fewest and the most descendants of the first node, in A-order.
     #[inline]
     pub(super) fn descendants(self) -> (u32, u32) {
@@ -37,7 +37,7 @@ impl Row {
     }
 }
 
-impl Gap for Row {
+impl Gap for Siblings {
     #[inline]
     fn split(self, number: u32) -> (Option<Self>, Option<Self>) {
         let later = self.size - 1 - if self.order == TreeOrder::A { number } else { 0 };
@@ -51,7 +51,7 @@ impl Gap for Row {
 /// All that matters of the nodes before one.
 #[derive(Clone, Copy, Debug)]
 pub struct Place {
-    slot: Slot<Row>,
+    slot: Slot<Siblings>,
     /// Only B-order uses it.
     later: Later,
 }
@@ -87,9 +87,9 @@ impl Rules for Nodes {
 }
 
 impl Nodes {
-    pub(super) fn root(&self) -> Row {
+    pub(super) fn root(&self) -> Siblings {
         let size = if self.order == TreeOrder::A { self.edges + 1 } else { 1 };
-        Row { size, depth: 0, order: self.order }
+        Siblings { size, depth: 0, order: self.order }
     }
 
     /// The numbers of a word's nodes.
@@ -173,7 +173,7 @@ impl Stepping<Vec<DyckStep>> for Nodes {
     /// The key has the number of letters that vary, and for each open row, a bit for each unit of its
     /// size. Between the rows it has a zero for each level.
     #[inline]
-    fn tail(&self, word: &Vec<DyckStep>, state: &State) -> Option<Tail> {
+    fn variation(&self, word: &Vec<DyckStep>, state: &State) -> Option<Variation> {
         let node = state.node_from(word.len().saturating_sub(TAIL));
         let slot = state.places.get(node)?.slot;
         let (mut rows, mut units) = (0, 0);
@@ -182,12 +182,18 @@ impl Stepping<Vec<DyckStep>> for Nodes {
             rows |= ((1 << row.size) - 1) << (TAIL as u32 + row.depth - units);
         }
         let start = slot.gap.up_step(node);
-        Some(Tail::suffix(start, rows << 8 | (word.len() - start) as u64))
+        Some(Variation::suffix(start, rows << 8 | (word.len() - start) as u64))
     }
 
-    fn rewind(&self, word: &mut Vec<DyckStep>, state: &mut State, tail: Tail, way: Direction) {
-        let node = state.node_from(tail.before);
-        Lex(*self).rewind(&mut state.numbers, &mut state.places, Tail::suffix(node, 0), way);
+    fn rewind(
+        &self,
+        word: &mut Vec<DyckStep>,
+        state: &mut State,
+        variation: Variation,
+        way: Direction,
+    ) {
+        let node = state.node_from(variation.before);
+        Lex(*self).rewind(&mut state.numbers, &mut state.places, Variation::suffix(node, 0), way);
         respell(word, &state.places, node);
     }
 
@@ -196,9 +202,9 @@ impl Stepping<Vec<DyckStep>> for Nodes {
         &self,
         word: &mut Vec<DyckStep>,
         state: &mut State,
-        tail: Tail,
+        variation: Variation,
         way: Direction,
     ) -> bool {
-        self.step_before(word, state, state.node_from(tail.before), way)
+        self.step_before(word, state, state.node_from(variation.before), way)
     }
 }

@@ -6,13 +6,13 @@ mod notation;
 mod scanner;
 
 use std::collections::HashMap;
-
-pub use item::{Alternative, Item};
-pub(crate) use notation::read_alphabet;
+use std::str::FromStr;
 
 use crate::error::Place;
 use crate::limits::MAX_SEPARATOR_BYTES;
 use crate::{Alphabet, DefinitionError, DefinitionErrorKind, Grammar};
+
+pub use item::{Alternative, Item};
 
 /// What the size of a derivation counts.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -142,5 +142,13 @@ impl GrammarBuilder {
         )
         .map_err(|kind| kind.at(None))?;
         Ok(Grammar::new(lower::lower(self)?, self.separator.clone()))
+    }
+}
+
+impl FromStr for Grammar {
+    type Err = DefinitionError;
+
+    fn from_str(text: &str) -> Result<Self, DefinitionError> {
+        GrammarBuilder::parse(text)?.build()
     }
 }

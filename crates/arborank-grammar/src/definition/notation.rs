@@ -2,6 +2,8 @@
 //!
 //! Line breaks mean nothing: a rule ends where a name is followed by `::=` or `->`.
 
+use std::str::FromStr;
+
 use super::scanner::{Scanner, fault};
 use super::{Alternative, GrammarBuilder, Item};
 use crate::characters::Characters;
@@ -42,10 +44,14 @@ pub(super) fn read_rules(text: &str) -> Result<GrammarBuilder, DefinitionError> 
     }
 }
 
-pub(crate) fn read_alphabet(text: &str) -> Result<Alphabet, DefinitionError> {
-    let (ranges, negated) = Scanner::new(text).class(None)?;
-    let written = Characters::new(ranges);
-    Ok(Alphabet(if negated { Alphabet::default().0.without(&written) } else { written }))
+impl FromStr for Alphabet {
+    type Err = DefinitionError;
+
+    fn from_str(text: &str) -> Result<Self, DefinitionError> {
+        let (ranges, negated) = Scanner::new(text).class(None)?;
+        let written = Characters::new(ranges);
+        Ok(Self(if negated { Self::default().0.without(&written) } else { written }))
+    }
 }
 
 /// Reads the name that starts a rule, and says whether an arrow follows it.

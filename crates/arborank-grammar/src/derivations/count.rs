@@ -5,32 +5,12 @@ use arborank_core::engine::{Big, within};
 use arborank_methods::shares::Rounded;
 use arborank_work::checkpoint;
 
+use super::branches::{Weights, of_branch};
 use super::residues;
 use super::residues::Residues;
 use crate::limits::{Cost, MAX_EXACT_PRODUCTS, MAX_PRODUCTS, MAX_STEPS};
-use crate::system::{Branch, Goal, Node, System};
+use crate::system::{Goal, Node, System};
 use crate::table::{Count, Table, check_cells};
-
-/// Whether a derivation counts once, or as often as the product of its weights.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Weights {
-    Ignored,
-    Applied,
-}
-
-impl Weights {
-    #[inline]
-    pub(super) fn of(self, branch: &Branch) -> u64 {
-        if self == Self::Applied { branch.weight } else { 1 }
-    }
-}
-
-/// The count of a branch of a choice that has this size.
-#[inline]
-pub(super) fn of_branch<'a, T>(table: &'a Table<T>, branch: &Branch, size: usize) -> &'a T {
-    // No row's window holds a size that has wrapped.
-    table.get(branch.node, size.checked_sub(branch.cost).unwrap_or(usize::MAX))
-}
 
 /// The number of products in the count of a goal.
 fn products(system: &System, Goal { node, size }: Goal) -> usize {

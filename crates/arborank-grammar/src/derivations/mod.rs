@@ -1,5 +1,6 @@
 //! The family of a grammar's derivations.
 
+mod branches;
 mod count;
 mod print;
 mod rank;
@@ -12,23 +13,15 @@ use std::ops::{RangeBounds, RangeInclusive};
 use std::sync::Arc;
 
 use arborank_core::engine::Big;
-use arborank_core::{Error, Family, code, into_iterator};
+use arborank_core::{Error, Family, into_iterator};
 use arborank_methods::shares::Rounded;
 use arborank_work::Once;
 
+use self::branches::Weights;
 use crate::sizes::Sizes;
 use crate::system::System;
 use crate::table::Table;
-use crate::{Grammar, NearbySizes};
-use count::Weights;
-
-code! {
-    /// A derivation, as the option that it takes, from 0, at each alternation and class that has
-    /// several, in preorder.
-    ///
-    /// Its [`Grammar`] turns it into [text](Grammar::render) or a [value](Grammar::fold).
-    Derivation(u32), |_| Ok::<(), Error>(())
-}
+use crate::{Derivation, Grammar, NearbySizes};
 
 /// The derivations of a [`Grammar`] that have one size, or any size in a range.
 ///

@@ -8,13 +8,13 @@ use std::io::{self, Write};
 use arborank_core::Listing;
 use arborank_core::engine::{Direction, LineFormat};
 
+use super::Derivations;
 use super::step::{Fork, Move, Output, Search, Trail};
-use super::{Derivation, Derivations};
-use crate::Format;
 use crate::sizes::walk;
 use crate::system::{Goal, Id, System};
 use crate::table::Table;
 use crate::text::Spelling;
+use crate::{Derivation, Format};
 
 /// The largest size of a goal whose texts are kept.
 const MAX_BLOCK_SIZE: usize = 64;

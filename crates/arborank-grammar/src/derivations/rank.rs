@@ -9,8 +9,9 @@ use std::sync::Arc;
 use arborank_core::Error;
 use arborank_core::engine::{Arithmetic, Big, Ranking};
 
-use super::count::of_branch;
-use super::{Derivation, Derivations};
+use super::Derivations;
+use super::branches::of_branch;
+use crate::Derivation;
 use crate::system::{Goal, Id, Node, Splits};
 use crate::table::Table;
 

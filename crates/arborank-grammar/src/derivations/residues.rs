@@ -5,7 +5,7 @@ use arborank_core::engine::modular::{Field, PRIME_BITS, Remainders};
 use arborank_methods::shares::Rounded;
 use arborank_work::{checkpoint, in_parallel, thread_count};
 
-use super::count::{Weights, of_branch};
+use super::branches::{Weights, of_branch};
 use crate::system::{Goal, Node, System};
 use crate::table::Table;
 

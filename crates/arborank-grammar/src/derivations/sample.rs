@@ -17,8 +17,9 @@ use arborank_core::engine::random::below;
 use arborank_core::engine::{Big, Direction, Rng, Sampling, invalid_argument};
 use arborank_methods::shares::{ExactShares, Rounded, Shares};
 
-use super::count::{Weights, of_branch};
-use super::{Derivation, Derivations, count};
+use super::branches::{Weights, of_branch};
+use super::{Derivations, count};
+use crate::Derivation;
 use crate::system::{Branch, Goal, Id, Node, Splits};
 use crate::table::{Count, Table};
 

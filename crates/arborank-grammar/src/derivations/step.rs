@@ -5,8 +5,9 @@
 use arborank_core::engine::{Direction, Stepping};
 use arborank_methods::shares::Rounded;
 
-use super::count::of_branch;
-use super::{Derivation, Derivations};
+use super::Derivations;
+use super::branches::of_branch;
+use crate::Derivation;
 use crate::sizes::walk;
 use crate::system::{Goal, Id, Node, System};
 use crate::table::Table;

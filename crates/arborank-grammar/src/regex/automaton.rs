@@ -3,7 +3,7 @@
 use std::collections::VecDeque;
 use std::ops::RangeInclusive;
 
-use super::determinize::{Row, Transitions};
+use super::determinize::{RawState, Transitions};
 use crate::characters::Characters;
 use crate::graph::Graph;
 use crate::sizes::Extent;
@@ -42,7 +42,7 @@ pub(super) struct Edge {
 impl State {
     /// `extents` has that of each state.
     fn new(
-        row: &Row,
+        row: &RawState,
         intervals: &[RangeInclusive<char>],
         extent: Extent,
         extents: &[Extent],
@@ -93,8 +93,9 @@ impl Automaton {
 }
 
 /// For each state, the lengths of the strings that lead from it to an accepting one.
-fn extents(rows: &[Row]) -> Vec<Extent> {
-    let targets = |row: &Row| row.targets.iter().flatten().map(|&target| target as usize).collect();
+fn extents(rows: &[RawState]) -> Vec<Extent> {
+    let targets =
+        |row: &RawState| row.targets.iter().flatten().map(|&target| target as usize).collect();
     let graph = Graph(rows.iter().map(targets).collect());
     let unbounded = |least| Extent { least, most: Extent::UNBOUNDED };
 

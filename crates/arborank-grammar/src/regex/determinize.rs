@@ -30,10 +30,10 @@ const TOO_MANY_BYTES: DefinitionErrorKind = DefinitionErrorKind::TooLarge {
 pub(super) struct Transitions {
     pub(super) intervals: Vec<RangeInclusive<char>>,
     /// One for each state, in the order of their depths.
-    pub(super) rows: Vec<Row>,
+    pub(super) rows: Vec<RawState>,
 }
 
-pub(super) struct Row {
+pub(super) struct RawState {
     /// The state that each interval leads to, if any.
     pub(super) targets: Vec<Option<u32>>,
     pub(super) accepts: bool,
@@ -70,7 +70,7 @@ impl Transitions {
                 .iter()
                 .map(|interval| Ok(bytes.next(state, *interval.start())?.map(&mut number)));
             let targets = targets.collect::<Result<_, _>>()?;
-            rows.push(Row { targets, accepts: bytes.accepts(state)?, depth });
+            rows.push(RawState { targets, accepts: bytes.accepts(state)?, depth });
         }
         Ok(Self { intervals, rows })
     }
@@ -85,7 +85,7 @@ impl Transitions {
         );
         for _ in 0..rounds {
             let mut signatures = HashMap::new();
-            let refine = |row: &Row| {
+            let refine = |row: &RawState| {
                 let targets: Vec<Option<u32>> = row
                     .targets
                     .iter()

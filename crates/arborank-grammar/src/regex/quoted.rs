@@ -3,7 +3,7 @@
 use std::io;
 
 use arborank_core::Error;
-use arborank_core::engine::{BlockFormat, LineFormat, Tail, Template};
+use arborank_core::engine::{BlockFormat, LineFormat, Template, Variation};
 use arborank_text::json::write_escaped;
 
 use super::Match;
@@ -57,20 +57,20 @@ impl LineFormat<Match> for Quoted {
     }
 }
 
-/// The one gap is all that stands before the tail.
+/// The one gap is all that stands before the variation.
 impl BlockFormat<Match> for Quoted {
-    fn enter(&mut self, _: &Match, _: Tail) -> u64 {
+    fn enter(&mut self, _: &Match, _: Variation) -> u64 {
         0
     }
 
-    fn ending(&mut self, string: &Match, tail: Tail, template: &mut Template) {
+    fn ending(&mut self, string: &Match, variation: Variation, template: &mut Template) {
         template.gap(0);
         let out = template.text();
-        tail.of(&string.0).iter().for_each(|&character| write_escaped(character, out));
+        variation.of(&string.0).iter().for_each(|&character| write_escaped(character, out));
         out.push(b'"');
     }
 
-    fn fill(&mut self, string: &Match, tail: Tail, _gap: u32, out: &mut Vec<u8>) {
-        write_start(&string.0[..tail.before], out);
+    fn fill(&mut self, string: &Match, variation: Variation, _gap: u32, out: &mut Vec<u8>) {
+        write_start(&string.0[..variation.before], out);
     }
 }

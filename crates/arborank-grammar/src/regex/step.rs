@@ -1,6 +1,6 @@
 //! From one string to its neighbour, and the blocks of strings that share all but their ends.
 
-use arborank_core::engine::{Direction, Stepping, Tail};
+use arborank_core::engine::{Direction, Stepping, Variation};
 
 use super::automaton::START;
 use super::{Match, Matches};
@@ -95,16 +95,22 @@ impl Stepping<Match> for Matches {
         true
     }
 
-    fn tail(&self, string: &Match, states: &Vec<usize>) -> Option<Tail> {
+    fn variation(&self, string: &Match, states: &Vec<usize>) -> Option<Variation> {
         let (length, table) = (string.0.len(), self.rounded());
         let is_small =
             |&left: &usize| table.get(states[length - left], left).bits <= MAX_BLOCK_BITS;
         let left = (1..=length.min(MAX_TAIL)).take_while(is_small).last()?;
         let key = (states[length - left] * (MAX_TAIL + 1) + left) * 2 + usize::from(left == length);
-        Some(Tail::suffix(length - left, key as u64))
+        Some(Variation::suffix(length - left, key as u64))
     }
 
-    fn rewind(&self, string: &mut Match, states: &mut Vec<usize>, tail: Tail, way: Direction) {
-        self.fill(string, states, tail.before, string.0.len(), way);
+    fn rewind(
+        &self,
+        string: &mut Match,
+        states: &mut Vec<usize>,
+        variation: Variation,
+        way: Direction,
+    ) {
+        self.fill(string, states, variation.before, string.0.len(), way);
     }
 }

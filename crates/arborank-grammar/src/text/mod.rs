@@ -1,25 +1,21 @@
 //! Derivations as text, and back.
 
 mod earley;
+mod error;
+mod input;
 pub(crate) mod json;
 mod parses;
-mod productions;
+pub(crate) mod productions;
+mod reading;
 mod spelling;
 
 use std::ops::RangeInclusive;
 
 use arborank_core::Error;
-use arborank_core::engine::syntax::read_numbers;
-use arborank_core::engine::{invalid_text, within};
-use arborank_text::json::Reader;
-use arborank_work::{Once, memory};
 
-use crate::limits::MAX_PARSER_ITEMS;
-use crate::system::{Node, System, Visit};
-use crate::{Derivation, Grammar, TextError};
-use earley::{Failure, Parse};
-use productions::{CLOSE, Productions, TOKEN};
+use crate::{Derivation, Grammar};
 
+pub use error::TextError;
 pub use parses::Parses;
 pub(crate) use spelling::Spelling;
 
@@ -50,257 +46,66 @@ pub enum Labelled {
     Close,
 }
 
-/// The productions for texts and for trees, each made when it is first needed.
-#[derive(Default)]
-pub(crate) struct Parsers {
-    text: Once<Productions>,
-    tree: Once<Productions>,
-}
-
-/// What the parser reads: code points and the marks of a tree, each with its column.
-#[derive(Default)]
-struct Input {
-    symbols: Vec<u32>,
-    columns: Vec<usize>,
-}
-
-impl Input {
-    fn push(&mut self, symbol: u32, column: usize) {
-        self.symbols.push(symbol);
-        self.columns.push(column);
+impl Grammar {
+    /// A derivation in a format.
+    ///
+    /// # Errors
+    ///
+    /// If the derivation is not one of this grammar.
+    pub fn render(&self, derivation: &Derivation, format: Format) -> Result<String, Error> {
+        let mut text = Vec::new();
+        self.write_text(derivation, format, &mut text)?;
+        Ok(String::from_utf8(text).expect("a spelling writes whole characters"))
     }
 
-    /// With a separator before it, each token of a text starts with one.
-    fn of_text(separator: &str, characters: impl Iterator<Item = (char, usize)>) -> Self {
-        let mut input = Self::default();
-        for (character, column) in characters {
-            if input.symbols.is_empty() {
-                separator.chars().for_each(|separator| input.push(separator.into(), column));
-            }
-            input.push(character.into(), column);
-        }
-        input
-    }
-
-    fn of_tree(productions: &Productions, text: &str) -> Result<Self, Error> {
-        let (mut reader, mut input, mut depth) = (Reader::new(text), Self::default(), 0);
-        loop {
-            let column = reader.column();
-            if depth == 0 || reader.peek() == Some('[') {
-                reader.expect('[', "a tree starts with `[`").map_err(json::invalid)?;
-                let column = reader.column();
-                let name = reader.string().map_err(json::invalid)?;
-                input.push(productions.opening(&name, column)?, column);
-                depth += 1;
-            } else {
-                input.push(TOKEN, column);
-                reader
-                    .characters(|letter, column| input.push(letter.into(), column))
-                    .map_err(json::invalid)?;
-            }
-            while let (column, true) = (reader.column(), reader.eat(']')) {
-                input.push(CLOSE, column);
-                depth -= 1;
-                if depth == 0 {
-                    return reader.finish().map(|()| input).map_err(json::invalid);
-                }
-            }
-            reader.expect(',', "`,` or `]` is needed here").map_err(json::invalid)?;
-        }
-    }
-
-    /// The column of a step is its number. A leaf is a rule if it has a rule's name and `is_rule` agrees.
-    fn of_labels(
-        productions: &Productions,
-        steps: &[Labelled],
-        is_rule: impl Fn(&str) -> bool,
-    ) -> Result<Self, Error> {
-        let mut input = Self::default();
-        for (step, column) in steps.iter().zip(1..) {
-            match step {
-                Labelled::Open(name) => input.push(productions.opening(name, column)?, column),
-                Labelled::Close => input.push(CLOSE, column),
-                Labelled::Leaf(label) => match productions.opening(label, column) {
-                    Ok(opening) if is_rule(label) => {
-                        [opening, CLOSE].into_iter().for_each(|mark| input.push(mark, column));
-                    }
-                    _ => {
-                        input.push(TOKEN, column);
-                        label.chars().for_each(|letter| input.push(letter.into(), column));
-                    }
-                },
-            }
-        }
-        Ok(input)
-    }
-}
-
-impl Parsers {
-    pub(crate) fn read(
+    /// Appends the same to a buffer.
+    ///
+    /// # Errors
+    ///
+    /// If the derivation is not one of this grammar. Nothing is then appended.
+    pub fn write_text(
         &self,
-        grammar: &Grammar,
-        text: &str,
+        derivation: &Derivation,
         format: Format,
-    ) -> Result<Derivation, TextError> {
-        if format == Format::Choices {
-            return Ok(read_choices(grammar, text)?);
-        }
-        let (productions, input) = self.input(grammar, text, format)?;
-        only_derivation(grammar, productions, &input, text.chars().count() + 1)
+        out: &mut Vec<u8>,
+    ) -> Result<(), Error> {
+        Spelling::new(self, format).write(derivation, out)
     }
 
-    /// The derivations of some sizes that have this text, in any format but that of choices.
-    pub(crate) fn read_all(
+    /// The derivation that is written so in a format.
+    ///
+    /// Parsing takes linear time for grammars such as JSON's, whether they recurse on the left or
+    /// on the right, and at most cubic time for any.
+    ///
+    /// # Errors
+    ///
+    /// If the text has no derivation, or several. Only [`Format::Choices`] is never ambiguous.
+    pub fn parse(&self, text: &str, format: Format) -> Result<Derivation, TextError> {
+        reading::read(self, text, format)
+    }
+
+    /// All derivations of some sizes that are written so, in a format other than [`Format::Choices`].
+    ///
+    /// # Errors
+    ///
+    /// If the text has no derivation of any size, or is past the [limits](crate::limits).
+    #[doc(hidden)]
+    pub fn parse_all(
         &self,
-        grammar: &Grammar,
         text: &str,
         format: Format,
         sizes: RangeInclusive<usize>,
     ) -> Result<Parses, Error> {
-        let (system, (productions, input)) = (grammar.system(), self.input(grammar, text, format)?);
-        let forest = earley::parse_all(system, productions, &input.symbols);
-        let end = text.chars().count() + 1;
-        Parses::new(
-            forest.map_err(|failure| refusal(system, productions, &input, end, failure))?,
-            sizes,
-        )
+        reading::read_all(self, text, format, sizes)
     }
 
-    /// The derivation of a tree whose leaves do not say if they are tokens or rules. One that can be
-    /// both is taken as a token, unless the tree then has no derivation.
-    pub(crate) fn read_labels(
-        &self,
-        grammar: &Grammar,
-        steps: &[Labelled],
-    ) -> Result<Derivation, TextError> {
-        let (system, productions) = (grammar.system(), self.for_trees(grammar));
-        let is_token = |label: &str| {
-            system.live_nodes().any(|node| match (node, label.parse::<char>()) {
-                (Node::Literal { text, .. }, _) => **text == *label,
-                (Node::Class { characters, .. }, Ok(only)) => {
-                    characters.index_of(only.into()).is_some()
-                }
-                _ => false,
-            })
-        };
-        let read = |is_rule: &dyn Fn(&str) -> bool| {
-            let input = Input::of_labels(productions, steps, is_rule)?;
-            only_derivation(grammar, productions, &input, steps.len() + 1)
-        };
-        match (read(&|label| !is_token(label)), read(&|_| true)) {
-            (Ok(one), Ok(other)) if one != other => Err(ambiguity(grammar, [one, other])?),
-            (Err(TextError::Invalid(_)), Ok(derivation)) => Ok(derivation),
-            (as_tokens, _) => as_tokens,
-        }
+    /// The derivation whose rules and tokens are the labels of a tree.
+    ///
+    /// # Errors
+    ///
+    /// If the tree has no derivation, or several. The column of a fault is the number of its step.
+    #[doc(hidden)]
+    pub fn parse_labels(&self, steps: &[Labelled]) -> Result<Derivation, TextError> {
+        reading::read_labels(self, steps)
     }
-
-    fn for_trees(&self, grammar: &Grammar) -> &Productions {
-        self.tree.get_or_init(|| Productions::for_trees(grammar.system()))
-    }
-
-    fn input(
-        &self,
-        grammar: &Grammar,
-        text: &str,
-        format: Format,
-    ) -> Result<(&Productions, Input), Error> {
-        /// A symbol, its column and a call of the chart, in vectors that may be half empty.
-        const BYTES_PER_CHARACTER: u64 = 128;
-        within("the number of bytes in the text", text.len() as u128, 2 * MAX_PARSER_ITEMS)?;
-        memory::check_room_for_up_to(BYTES_PER_CHARACTER * text.len() as u64)?;
-        if format == Format::Tree {
-            let productions = self.for_trees(grammar);
-            return Ok((productions, Input::of_tree(productions, text)?));
-        }
-        let separator = grammar.separator();
-        let input = match format {
-            Format::Quoted => Input::of_text(separator, json::unquote(text)?.into_iter()),
-            _ => Input::of_text(separator, text.chars().zip(1..)),
-        };
-        Ok((self.text.get_or_init(|| Productions::for_text(grammar.system(), separator)), input))
-    }
-}
-
-/// `end` is the column after the input.
-fn only_derivation(
-    grammar: &Grammar,
-    productions: &Productions,
-    input: &Input,
-    end: usize,
-) -> Result<Derivation, TextError> {
-    match earley::parse(grammar.system(), productions, &input.symbols) {
-        Ok(Parse { choices, other: None }) => Ok(Derivation(choices)),
-        Ok(Parse { choices, other: Some(other) }) => {
-            Err(ambiguity(grammar, [choices, other].map(Derivation))?)
-        }
-        Err(failure) => Err(refusal(grammar.system(), productions, input, end, failure).into()),
-    }
-}
-
-fn refusal(
-    system: &System,
-    productions: &Productions,
-    input: &Input,
-    end: usize,
-    failure: Failure,
-) -> Error {
-    match failure {
-        Failure::TooLarge(error) => error,
-        Failure::Stuck { at, expected } => invalid_text(
-            input.columns.get(at).copied().unwrap_or(end),
-            productions.complaint(system, input.symbols.get(at).copied(), &expected),
-        ),
-    }
-}
-
-fn read_choices(grammar: &Grammar, text: &str) -> Result<Derivation, Error> {
-    let member = |choices| {
-        let derivation = Derivation(choices);
-        grammar.size_of(&derivation).map(|_| derivation)
-    };
-    read_numbers(text, member)
-}
-
-/// Shows two derivations as trees, or if those are equal by their choices.
-fn ambiguity(grammar: &Grammar, derivations: [Derivation; 2]) -> Result<TextError, Error> {
-    let both = |format| -> Result<[String; 2], Error> {
-        Ok([grammar.render(&derivations[0], format)?, grammar.render(&derivations[1], format)?])
-    };
-    let trees = both(Format::Tree)?;
-    let shown = if trees[0] == trees[1] {
-        excerpts(&both(Format::Choices)?).map(|choices| format!("the choices `{choices}`"))
-    } else {
-        excerpts(&trees)
-    };
-    let rule = parting_rule(grammar.system(), &derivations)?.to_owned();
-    Ok(TextError::Ambiguous { derivations, rule, shown })
-}
-
-/// The innermost rule around the first choice in which two derivations differ.
-fn parting_rule<'a>(system: &'a System, [one, other]: &[Derivation; 2]) -> Result<&'a str, Error> {
-    let common = one.0.iter().zip(&other.0).take_while(|(a, b)| a == b).count();
-    let (mut open, mut choices) = (Vec::new(), 0);
-    system.replay(&one.0, |visit| match visit {
-        _ if choices > common => {}
-        Visit::Enter(node, _) => {
-            open.extend(system.name(node));
-            choices += usize::from(system.nodes[node].options() > 1);
-        }
-        Visit::Leave => _ = open.pop(),
-    })?;
-    Ok(open.pop().unwrap_or_default())
-}
-
-/// The parts of two texts around their first difference.
-fn excerpts(texts: &[String; 2]) -> [String; 2] {
-    const BEFORE: usize = 80;
-    const LENGTH: usize = 240;
-    let common = texts[0].chars().zip(texts[1].chars()).take_while(|(a, b)| a == b).count();
-    let start = common.saturating_sub(BEFORE);
-    texts.each_ref().map(|text| {
-        let mut rest = text.chars().skip(start);
-        let excerpt: String = rest.by_ref().take(LENGTH).collect();
-        let dots = |cut: bool| if cut { "..." } else { "" };
-        format!("{}{excerpt}{}", dots(start > 0), dots(rest.next().is_some()))
-    })
 }

@@ -4,6 +4,7 @@ use std::collections::HashMap;
 
 use arborank_core::Error;
 use arborank_core::engine::invalid_text;
+use arborank_work::Once;
 
 use crate::characters::Characters;
 use crate::system::{Id, Node, System};
@@ -171,4 +172,21 @@ fn show_class(characters: &Characters) -> String {
     });
     let shown: String = shown.collect();
     format!("[{shown}{}]", if ranges.next().is_some() { "..." } else { "" })
+}
+
+/// The productions for texts and for trees, each made when it is first needed.
+#[derive(Default)]
+pub(crate) struct Parsers {
+    text: Once<Productions>,
+    tree: Once<Productions>,
+}
+
+impl Parsers {
+    pub(super) fn for_text(&self, system: &System, separator: &str) -> &Productions {
+        self.text.get_or_init(|| Productions::for_text(system, separator))
+    }
+
+    pub(super) fn for_trees(&self, system: &System) -> &Productions {
+        self.tree.get_or_init(|| Productions::for_trees(system))
+    }
 }

@@ -1,7 +1,7 @@
 //! The words of k-ary trees in the colexicographic order of the positions of their ones: the third
 //! order of Trojanowski (1977, §VI). This module steps, and `colex_rank` ranks.
 
-use arborank_core::engine::{Digits, Direction, Letter, Stepping, Tail};
+use arborank_core::engine::{Digits, Direction, Letter, Stepping, Variation};
 
 use super::{Words, positions_of, word_of};
 
@@ -121,17 +121,17 @@ impl Stepping<Vec<u32>> for ColexPositions {
     }
 
     #[inline]
-    fn tail(&self, positions: &Vec<u32>, (): &()) -> Option<Tail> {
+    fn variation(&self, positions: &Vec<u32>, (): &()) -> Option<Variation> {
         let key = self.words.first_fixed(positions)?;
-        Some(Tail::prefix(positions.len() - self.words.head, key.into()))
+        Some(Variation::prefix(positions.len() - self.words.head, key.into()))
     }
 
-    fn rewind(&self, positions: &mut Vec<u32>, (): &mut (), _: Tail, way: Direction) {
+    fn rewind(&self, positions: &mut Vec<u32>, (): &mut (), _: Variation, way: Direction) {
         self.words.rewind_positions(positions, way);
     }
 
     #[inline]
-    fn leap(&self, positions: &mut Vec<u32>, (): &mut (), _: Tail, way: Direction) -> bool {
+    fn leap(&self, positions: &mut Vec<u32>, (): &mut (), _: Variation, way: Direction) -> bool {
         self.words.step_from(positions, self.words.head, way).is_some()
     }
 }
@@ -169,18 +169,24 @@ impl<L: Letter> Stepping<Vec<L>> for ColexWords {
     }
 
     #[inline]
-    fn tail(&self, word: &Vec<L>, positions: &Vec<u32>) -> Option<Tail> {
+    fn variation(&self, word: &Vec<L>, positions: &Vec<u32>) -> Option<Variation> {
         let key = self.first_fixed(positions)?;
-        Some(Tail::prefix(word.len() + 1 - key as usize, key.into()))
+        Some(Variation::prefix(word.len() + 1 - key as usize, key.into()))
     }
 
-    fn rewind(&self, word: &mut Vec<L>, positions: &mut Vec<u32>, _: Tail, way: Direction) {
+    fn rewind(&self, word: &mut Vec<L>, positions: &mut Vec<u32>, _: Variation, way: Direction) {
         self.rewind_positions(positions, way);
         respell(word, positions, self.head);
     }
 
     #[inline]
-    fn leap(&self, word: &mut Vec<L>, positions: &mut Vec<u32>, _: Tail, way: Direction) -> bool {
+    fn leap(
+        &self,
+        word: &mut Vec<L>,
+        positions: &mut Vec<u32>,
+        _: Variation,
+        way: Direction,
+    ) -> bool {
         let moved = self.step_from(positions, self.head, way);
         moved.map(|last| respell(word, positions, last)).is_some()
     }

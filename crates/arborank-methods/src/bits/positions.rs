@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use arborank_core::Error;
 use arborank_core::engine::{
-    Digits, Direction, Letter, Recoded, Stepping, Tail, invalid_code, same_size,
+    Digits, Direction, Letter, Recoded, Stepping, Variation, invalid_code, same_size,
 };
 
 use super::{Words, is_one};
@@ -138,13 +138,13 @@ impl Stepping<Vec<u32>> for Positions {
     }
 
     #[inline]
-    fn tail(&self, positions: &Vec<u32>, (): &()) -> Option<Tail> {
+    fn variation(&self, positions: &Vec<u32>, (): &()) -> Option<Variation> {
         let start = positions.partition_point(|&position| position <= self.floor());
-        (start < positions.len()).then(|| Tail::suffix(start, start as u64))
+        (start < positions.len()).then(|| Variation::suffix(start, start as u64))
     }
 
-    fn rewind(&self, positions: &mut Vec<u32>, (): &mut (), tail: Tail, way: Direction) {
-        self.arrange(positions, tail.before, self.floor(), way);
+    fn rewind(&self, positions: &mut Vec<u32>, (): &mut (), variation: Variation, way: Direction) {
+        self.arrange(positions, variation.before, self.floor(), way);
     }
 }
 

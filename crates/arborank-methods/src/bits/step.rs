@@ -1,6 +1,6 @@
 //! Successor and predecessor, in constant amortised time for a fixed stride above 1.
 
-use arborank_core::engine::{Digits, Direction, Letter, Stepping, Tail};
+use arborank_core::engine::{Digits, Direction, Letter, Stepping, Variation};
 
 use super::{Words, count_ones, is_one};
 
@@ -84,13 +84,13 @@ impl<L: Letter> Stepping<Vec<L>> for Words {
     }
 
     #[inline]
-    fn tail(&self, word: &Vec<L>, _: &usize) -> Option<Tail> {
+    fn variation(&self, word: &Vec<L>, _: &usize) -> Option<Variation> {
         let start = self.length.saturating_sub(self.tail);
-        Some(Tail::suffix(start, count_ones(&word[start..]) as u64))
+        Some(Variation::suffix(start, count_ones(&word[start..]) as u64))
     }
 
-    fn rewind(&self, word: &mut Vec<L>, end: &mut usize, tail: Tail, way: Direction) {
-        self.arrange(word, tail.before, tail.key as usize, way);
+    fn rewind(&self, word: &mut Vec<L>, end: &mut usize, variation: Variation, way: Direction) {
+        self.arrange(word, variation.before, variation.key as usize, way);
         *end = end_of_ones(word);
     }
 }

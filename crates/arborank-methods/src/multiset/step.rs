@@ -4,7 +4,7 @@ use std::iter;
 use std::sync::Arc;
 
 use arborank_core::Order;
-use arborank_core::engine::{Digits, Direction, Rng, Stepping, Tail, random};
+use arborank_core::engine::{Digits, Direction, Rng, Stepping, Variation, random};
 
 /// The arrangements of some numbers in one order. Colexicographic order is the lexicographic order of
 /// the arrangements read backwards.
@@ -208,7 +208,7 @@ impl Stepping<Vec<u32>> for Multiset {
     /// The key counts the copies of each number that varies, if those counts fit in a word. Otherwise
     /// it lists the numbers.
     #[inline]
-    fn tail(&self, numbers: &Vec<u32>, _: &LastFour) -> Option<Tail> {
+    fn variation(&self, numbers: &Vec<u32>, _: &LastFour) -> Option<Variation> {
         let (count_bits, varying) = match (&self.counts, self.largest()) {
             (None, ..=64) => (Some(1), 6),
             (Some(_), largest @ ..=16) => {
@@ -218,16 +218,25 @@ impl Stepping<Vec<u32>> for Multiset {
             _ => return None,
         };
         let fixed = self.length.saturating_sub(varying);
-        let tail = if self.backwards { Tail::prefix(fixed, 0) } else { Tail::suffix(fixed, 0) };
+        let variation =
+            if self.backwards { Variation::prefix(fixed, 0) } else { Variation::suffix(fixed, 0) };
         let key = match count_bits {
-            Some(bits) => tail.of(numbers).iter().map(|number| 1 << (bits * (number - 1))).sum(),
-            None => sorted_key(tail.of(numbers)),
+            Some(bits) => {
+                variation.of(numbers).iter().map(|number| 1 << (bits * (number - 1))).sum()
+            }
+            None => sorted_key(variation.of(numbers)),
         };
-        Some(Tail { key, ..tail })
+        Some(Variation { key, ..variation })
     }
 
-    fn rewind(&self, numbers: &mut Vec<u32>, four: &mut LastFour, tail: Tail, way: Direction) {
-        let varying = &mut numbers[tail.range(self.length)];
+    fn rewind(
+        &self,
+        numbers: &mut Vec<u32>,
+        four: &mut LastFour,
+        variation: Variation,
+        way: Direction,
+    ) {
+        let varying = &mut numbers[variation.range(self.length)];
         varying.sort_unstable();
         self.enter(varying, way);
         self.restate(numbers, four);

@@ -34,14 +34,14 @@ const DIGITS: usize = Phylogenies::MAX_RANKED_LEAVES * 14 / 64 + 2;
 
 /// A whole row, from one internal node on. Its entries stand a fixed distance apart, so that a loop
 /// over several of them needs only one pointer.
-struct Row<'a> {
+struct WideEntries<'a> {
     /// The digits of each entry, the lowest first.
     entries: &'a mut [[u64; DIGITS]],
     /// The digits in use: those of the last entry, which is the largest.
     width: usize,
 }
 
-impl Row<'_> {
+impl WideEntries<'_> {
     fn values<A: Arithmetic>(&self) -> Vec<A> {
         self.entries
             .iter()
@@ -55,7 +55,8 @@ impl Phylogenies {
     pub(super) fn completions<A: Arithmetic>(&self, stride: u32) -> (Completions<A>, A) {
         let (first, mut taxa) = (self.fixed().len() as u32, self.leaves);
         let mut digits = vec![0; DIGITS * ((taxa - first) as usize + 1)];
-        let (mut row, mut rows) = (Row { entries: digits.as_chunks_mut().0, width: 1 }, Vec::new());
+        let (mut row, mut rows) =
+            (WideEntries { entries: digits.as_chunks_mut().0, width: 1 }, Vec::new());
         row.entries.iter_mut().for_each(|digits| digits[0] = 1);
         while taxa > first {
             rows.push(row.values());
@@ -79,7 +80,7 @@ impl Phylogenies {
     ///
     /// Each new entry is a sum of `TERMS` old ones times single words. Taking several taxa at once
     /// saves multiplications, and carries each digit only once.
-    fn go_back<const TERMS: usize>(&self, taxa: u32, row: &mut Row<'_>) -> u32 {
+    fn go_back<const TERMS: usize>(&self, taxa: u32, row: &mut WideEntries<'_>) -> u32 {
         checkpoint(TERMS * row.width * row.entries.len());
         let (fewer, mut done) = (taxa + 1 - TERMS as u32, 0);
         while let Some(entries) = row.entries[done..].first_chunk_mut() {

@@ -212,3 +212,14 @@ impl fmt::Debug for Phylogeny {
         f.debug_tuple("Phylogeny").field(&format_args!("{self}")).finish()
     }
 }
+
+impl Taxa {
+    /// Reads a Newick tree on these taxa, as [`Phylogeny::from_newick`] takes it.
+    ///
+    /// # Errors
+    ///
+    /// If the text is no tree, or no phylogeny that has each of these taxa once.
+    pub fn parse(&self, text: &str) -> Result<Phylogeny, Error> {
+        Phylogeny::from_newick(&text::parse(text)?, self)
+    }
+}

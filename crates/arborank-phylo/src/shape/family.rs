@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use arborank_core::engine::{Direction, Recoded, Stepping, Tail, same_size};
+use arborank_core::engine::{Direction, Recoded, Stepping, Variation, same_size};
 use arborank_core::{Error, Family, into_iterator};
 use arborank_methods::unordered::{Kind, MAX_RANKED_SIZE, Outline, Trees};
 
@@ -95,16 +95,28 @@ impl Stepping<Shape> for Shapes {
     }
 
     /// The sizes within the last subtree.
-    fn tail(&self, shape: &Shape, outline: &Outline) -> Option<Tail> {
+    fn variation(&self, shape: &Shape, outline: &Outline) -> Option<Variation> {
         let subtree = outline.block(&shape.sizes);
-        Some(Tail::suffix(subtree.start, subtree.key))
+        Some(Variation::suffix(subtree.start, subtree.key))
     }
 
-    fn rewind(&self, shape: &mut Shape, outline: &mut Outline, tail: Tail, way: Direction) {
-        outline.rewind(&mut shape.sizes, tail.key, way, |_| {});
+    fn rewind(
+        &self,
+        shape: &mut Shape,
+        outline: &mut Outline,
+        variation: Variation,
+        way: Direction,
+    ) {
+        outline.rewind(&mut shape.sizes, variation.key, way, |_| {});
     }
 
-    fn leap(&self, shape: &mut Shape, outline: &mut Outline, tail: Tail, way: Direction) -> bool {
-        outline.leap(&mut shape.sizes, tail.key, way, |_| {})
+    fn leap(
+        &self,
+        shape: &mut Shape,
+        outline: &mut Outline,
+        variation: Variation,
+        way: Direction,
+    ) -> bool {
+        outline.leap(&mut shape.sizes, variation.key, way, |_| {})
     }
 }

@@ -2,7 +2,7 @@
 
 use std::io;
 
-use arborank_core::engine::{BlockFormat, LineFormat, Tail, Template};
+use arborank_core::engine::{BlockFormat, LineFormat, Template, Variation};
 use arborank_methods::unordered::Subtree;
 
 use super::Shape;
@@ -87,20 +87,25 @@ impl LineFormat<Shape> for Newick {
 }
 
 impl BlockFormat<Shape> for Newick {
-    fn enter(&mut self, _: &Shape, _: Tail) -> u64 {
+    fn enter(&mut self, _: &Shape, _: Variation) -> u64 {
         0
     }
 
-    fn ending(&mut self, shape: &Shape, tail: Tail, template: &mut Template) {
+    fn ending(&mut self, shape: &Shape, variation: Variation, template: &mut Template) {
         template.gap(FRONT);
-        self.write_subtree(Subtree::size_in(tail.key), tail.of(&shape.sizes), template.text());
+        self.write_subtree(
+            Subtree::size_in(variation.key),
+            variation.of(&shape.sizes),
+            template.text(),
+        );
         template.gap(BACK);
     }
 
     /// A template's gaps are filled in the order in which they first appear.
-    fn fill(&mut self, shape: &Shape, tail: Tail, gap: u32, out: &mut Vec<u8>) {
+    fn fill(&mut self, shape: &Shape, variation: Variation, gap: u32, out: &mut Vec<u8>) {
         if gap == FRONT {
-            self.closes = self.write_subtree(shape.sizes[0], &shape.sizes[1..tail.before], out);
+            self.closes =
+                self.write_subtree(shape.sizes[0], &shape.sizes[1..variation.before], out);
         } else {
             out.resize(out.len() + self.closes, b')');
             out.push(b';');

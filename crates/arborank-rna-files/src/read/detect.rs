@@ -6,38 +6,12 @@ use std::mem;
 use arborank_text::stockholm;
 
 use super::classify::{Kind, classify, is_bases, is_brackets, split_structure};
-use super::dialect::Dialect;
+use super::limits::{LOOK_AHEAD, TITLE_LINES};
 use super::lines::Lines;
 use super::rows::{columns, is_comment};
 use super::title::{first_word, whole};
 use super::{ReadError, ReadErrorKind, bpseq, ct, pair_table, vienna};
 use crate::Format;
-
-/// The most lines, and the most bytes after the first line, that are held to reach a decision.
-pub(super) const LOOK_AHEAD: (usize, usize) = (10_000, 1 << 20);
-/// The most lines, other than comments, that are taken for the title of a table or of bare structures.
-pub(super) const TITLE_LINES: usize = 10;
-
-impl Format {
-    /// The format of a file that begins with `start`, if it looks like an RNA file at all.
-    ///
-    /// A few kilobytes are enough, unless the file has more comments than that at its top. The
-    /// dialects that are only read, such as CSV, count as [`Vienna`](Self::Vienna).
-    ///
-    /// ```
-    /// use arborank_rna_files::Format;
-    ///
-    /// assert_eq!(Format::detect(b"Organism: none\n1 G 0\n"), Some(Format::Bpseq));
-    /// assert_eq!(Format::detect(b"(a,(b,c));\n"), None);
-    /// ```
-    pub fn detect(start: &[u8]) -> Option<Self> {
-        let lines = &mut Lines::new(start);
-        match Dialect::with_own_layout(lines).ok()? {
-            Some(_) => Some(Self::Vienna),
-            None => detect(lines).ok(),
-        }
-    }
-}
 
 /// Finds the format without passing a line.
 pub(super) fn detect<R: Read>(lines: &mut Lines<R>) -> Result<Format, ReadError> {

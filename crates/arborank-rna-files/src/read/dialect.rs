@@ -6,7 +6,7 @@ use arborank_text::stockholm;
 
 use super::bpseq::Bpseq;
 use super::classify::{Kind, classify, is_bases};
-use super::detect::{LOOK_AHEAD, TITLE_LINES};
+use super::limits::{LOOK_AHEAD, TITLE_LINES};
 use super::lines::Lines;
 use super::rows::is_comment;
 use super::stockholm::Stockholm;
@@ -92,6 +92,27 @@ impl Dialect {
             Self::Bpseq(bpseq) => bpseq.read(input),
             Self::Stockholm(stockholm) => stockholm.read(input),
             Self::PairTable => pair_table::read(input),
+        }
+    }
+}
+
+impl Format {
+    /// The format of a file that begins with `start`, if it looks like an RNA file at all.
+    ///
+    /// A few kilobytes are enough, unless the file has more comments than that at its top. The
+    /// dialects that are only read, such as CSV, count as [`Vienna`](Self::Vienna).
+    ///
+    /// ```
+    /// use arborank_rna_files::Format;
+    ///
+    /// assert_eq!(Format::detect(b"Organism: none\n1 G 0\n"), Some(Format::Bpseq));
+    /// assert_eq!(Format::detect(b"(a,(b,c));\n"), None);
+    /// ```
+    pub fn detect(start: &[u8]) -> Option<Self> {
+        let lines = &mut Lines::new(start);
+        match Dialect::with_own_layout(lines).ok()? {
+            Some(_) => Some(Self::Vienna),
+            None => detect::detect(lines).ok(),
         }
     }
 }

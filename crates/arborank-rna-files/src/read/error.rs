@@ -5,7 +5,7 @@ use std::io;
 use arborank_objects::StructureError;
 use thiserror::Error;
 
-use super::lines::MAX_LINE;
+use super::limits::MAX_LINE;
 
 /// A fault in an RNA file, with its [line, column and cause](arborank_text::ReadError).
 pub type ReadError = arborank_text::ReadError<ReadErrorKind>;

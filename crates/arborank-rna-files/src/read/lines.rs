@@ -6,9 +6,8 @@ use std::mem;
 
 use arborank_text::Decoder;
 
+use super::limits::MAX_LINE;
 use super::{ReadError, ReadErrorKind};
-
-pub(super) const MAX_LINE: usize = 256 << 20;
 
 /// A line that is not blank.
 #[derive(Default)]

@@ -6,6 +6,7 @@ mod ct;
 mod detect;
 mod dialect;
 mod error;
+mod limits;
 mod lines;
 mod marks;
 mod pair_table;

@@ -11,7 +11,7 @@ use std::io::Read;
 use arborank_objects::check_len;
 
 use super::classify::is_bases;
-use super::detect::LOOK_AHEAD;
+use super::limits::LOOK_AHEAD;
 use super::lines::Lines;
 use super::title::Title;
 use super::wrapped::Wrapped;

@@ -12,7 +12,7 @@
 use arborank_core::engine::modular::Field;
 use arborank_work::checkpoint;
 
-use super::vector::{Combination, LANES, Row};
+use super::vector::{Combination, LANES, Residues};
 use crate::model::{Gap, Model};
 
 /// For each base, the ends of the gaps that start with it and that something can span.
@@ -43,11 +43,15 @@ impl Spans {
 }
 
 /// Tile t has the columns from 32t on, for each row up to its last column.
-struct Tiles(Vec<Vec<Row>>);
+struct Tiles(Vec<Vec<Residues>>);
 
 impl Tiles {
     fn new(len: usize) -> Self {
-        Self((0..=len / LANES).map(|tile| vec![Row::default(); (tile + 1) * LANES + 1]).collect())
+        Self(
+            (0..=len / LANES)
+                .map(|tile| vec![Residues::default(); (tile + 1) * LANES + 1])
+                .collect(),
+        )
     }
 
     #[inline]
@@ -91,7 +95,7 @@ impl<'a> Kernel<'a> {
             let columns = tile * LANES..(tile + 1) * LANES;
             checkpoint(columns.end * (columns.end + LANES));
             for start in (0..columns.end.min(len + 1)).rev() {
-                let mut row = Row::default();
+                let mut row = Residues::default();
                 let known = self.helices.get(start).map_or(0, Vec::len);
                 if start < len {
                     let (ends, helices) = (&self.spans.stems[start], &mut self.helices[start]);

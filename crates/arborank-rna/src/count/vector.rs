@@ -8,12 +8,12 @@ pub(super) const LANES: usize = 32;
 /// Residues of consecutive gaps, on cache lines of their own.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 #[repr(C, align(64))]
-pub(super) struct Row(pub(super) [u32; LANES]);
+pub(super) struct Residues(pub(super) [u32; LANES]);
 
 /// A sum of rows of a tile, each times its factor over 2^32.
 #[derive(Clone, Copy)]
 pub(super) struct Combination<'a> {
-    pub(super) tile: &'a [Row],
+    pub(super) tile: &'a [Residues],
     /// One row and its factor.
     pub(super) first: (usize, u32),
     /// The others, as far as they have factors.
@@ -23,7 +23,7 @@ pub(super) struct Combination<'a> {
 
 impl Combination<'_> {
     #[inline]
-    pub(super) fn evaluate(&self, field: Field) -> Row {
+    pub(super) fn evaluate(&self, field: Field) -> Residues {
         #[cfg(target_arch = "x86_64")]
         if arborank_work::Avx2::detect().is_some() {
             // SAFETY: the processor has just been found to support AVX2.
@@ -32,7 +32,7 @@ impl Combination<'_> {
         self.portably(field)
     }
 
-    fn portably(&self, field: Field) -> Row {
+    fn portably(&self, field: Field) -> Residues {
         let mut sums =
             self.tile[self.first.0].0.map(|count| u64::from(count) * u64::from(self.first.1));
         for (rows, factors) in self.rows.chunks(BATCH).zip(self.factors.chunks(BATCH)) {
@@ -48,14 +48,14 @@ impl Combination<'_> {
                 *sums = kept.map(|sum| field.fold(sum));
             }
         }
-        Row(sums.map(|sum| field.reduce(sum)))
+        Residues(sums.map(|sum| field.reduce(sum)))
     }
 
     /// A vector multiplies the low halves of its four words, so the even and the odd lanes of a row
     /// are summed apart.
     #[cfg(target_arch = "x86_64")]
     #[target_feature(enable = "avx2")]
-    fn with_avx2(&self, field: Field) -> Row {
+    fn with_avx2(&self, field: Field) -> Residues {
         use std::arch::x86_64::*;
         use std::mem::transmute;
 
@@ -64,7 +64,7 @@ impl Combination<'_> {
         let add_product = |sum, a, b| _mm256_add_epi64(sum, _mm256_mul_epu32(a, b));
         let add_row = |sums: &mut [[__m256i; 2]; 4], row: usize, factor: u32| {
             // SAFETY: both types are 128 bytes of plain integers.
-            let counts = unsafe { transmute::<Row, [__m256i; 4]>(self.tile[row]) };
+            let counts = unsafe { transmute::<Residues, [__m256i; 4]>(self.tile[row]) };
             for ([even, odd], counts) in sums.iter_mut().zip(counts) {
                 *even = add_product(*even, counts, splat(factor));
                 *odd = add_product(*odd, high(counts), splat(factor));
@@ -92,7 +92,7 @@ impl Combination<'_> {
             *counts = _mm256_min_epu32(reduced, _mm256_sub_epi32(reduced, prime));
         }
         // SAFETY: both types are 128 bytes of plain integers.
-        unsafe { transmute::<[__m256i; 4], Row>(counts) }
+        unsafe { transmute::<[__m256i; 4], Residues>(counts) }
     }
 }
 
@@ -103,8 +103,8 @@ mod tests {
     #[test]
     fn vector_instructions_change_no_residue_even_at_the_largest_sums() {
         let field = Field::descending().nth(500).unwrap();
-        let varied = Row(std::array::from_fn(|lane| field.power(3, 40 + lane as u32)));
-        let tile = [Row([field.prime - 1; LANES]), varied];
+        let varied = Residues(std::array::from_fn(|lane| field.power(3, 40 + lane as u32)));
+        let tile = [Residues([field.prime - 1; LANES]), varied];
         for (terms, row) in
             [0, 1, BATCH, BATCH + 1, 5 * BATCH].into_iter().flat_map(|n| [(n, 0), (n, 1)])
         {

@@ -1,6 +1,6 @@
 //! The next arrangement: the last number that can move goes to the next free one.
 
-use arborank_core::engine::{Digits, Direction, Stepping, Tail};
+use arborank_core::engine::{Digits, Direction, Stepping, Variation};
 
 use super::taken::Taken;
 
@@ -17,7 +17,7 @@ pub struct Distinct {
     pub(super) n: u32,
     pub(super) k: u32,
     /// The numbers that vary within a block.
-    tail: usize,
+    variation: usize,
 }
 
 impl Distinct {
@@ -27,9 +27,9 @@ impl Distinct {
             members *= choices;
             members <= BLOCK_LIMIT
         };
-        let tail =
+        let variation =
             if n <= WINDOW { (n.saturating_sub(k) + 1..=n).take_while(fits).count() } else { 1 };
-        Self { n, k, tail }
+        Self { n, k, variation }
     }
 
     pub(super) fn is_empty(&self) -> bool {
@@ -84,22 +84,28 @@ impl Stepping<Vec<u32>> for Distinct {
     }
 
     #[inline]
-    fn tail(&self, numbers: &Vec<u32>, _: &Taken) -> Option<Tail> {
+    fn variation(&self, numbers: &Vec<u32>, _: &Taken) -> Option<Variation> {
         let window = (numbers.last()? - 1) / WINDOW;
-        let (start, first) = (numbers.len() - self.tail, window * WINDOW + 1);
+        let (start, first) = (numbers.len() - self.variation, window * WINDOW + 1);
         let mut free = u32::MAX >> WINDOW.saturating_sub(self.n + 1 - first);
         for number in &numbers[..start] {
             free ^= 1_u32.checked_shl(number.wrapping_sub(first)).unwrap_or(0);
         }
-        Some(Tail::suffix(start, u64::from(window) << WINDOW | u64::from(free)))
+        Some(Variation::suffix(start, u64::from(window) << WINDOW | u64::from(free)))
     }
 
-    fn rewind(&self, numbers: &mut Vec<u32>, taken: &mut Taken, tail: Tail, way: Direction) {
-        let (window, mut free) = ((tail.key >> WINDOW) as u32, tail.key as u32);
-        for &number in &numbers[tail.before..] {
+    fn rewind(
+        &self,
+        numbers: &mut Vec<u32>,
+        taken: &mut Taken,
+        variation: Variation,
+        way: Direction,
+    ) {
+        let (window, mut free) = ((variation.key >> WINDOW) as u32, variation.key as u32);
+        for &number in &numbers[variation.before..] {
             taken.remove(number);
         }
-        for number in &mut numbers[tail.before..] {
+        for number in &mut numbers[variation.before..] {
             let bit = if way == Direction::Forward { free.trailing_zeros() } else { free.ilog2() };
             free ^= 1 << bit;
             *number = window * WINDOW + 1 + bit;

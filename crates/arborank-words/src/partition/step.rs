@@ -3,7 +3,7 @@
 //! A typical partition ends in many ones, so a cursor knows where they start. Most steps forward then
 //! just join two of them (Zoghbi and Stojmenović 1998).
 
-use arborank_core::engine::{Digits, Direction, Stepping, Tail};
+use arborank_core::engine::{Digits, Direction, Stepping, Variation};
 
 /// A block starts where the sum still to place is at most this, for a diagram whose shorter side can
 /// be 0, 1, 2, … long. A thin diagram has few shapes, so it may be large.
@@ -191,24 +191,36 @@ impl Stepping<Vec<u32>> for Falling {
 
     /// The first part is in no block, as its text has no space before it.
     #[inline]
-    fn tail(&self, parts: &Vec<u32>, _: &usize) -> Option<Tail> {
+    fn variation(&self, parts: &Vec<u32>, _: &usize) -> Option<Variation> {
         let mut rest = self.rest(&[], self.sum);
         let start = 1 + parts[..parts.len().checked_sub(1)?].iter().position(|&part| {
             rest = rest.after(part);
             rest.is_small()
         })?;
         let [sum, largest, parts] = [rest.sum, rest.largest, rest.parts].map(u64::from);
-        Some(Tail::suffix(start, (sum << KEY_BITS | largest) << KEY_BITS | parts))
+        Some(Variation::suffix(start, (sum << KEY_BITS | largest) << KEY_BITS | parts))
     }
 
-    fn rewind(&self, parts: &mut Vec<u32>, large: &mut usize, tail: Tail, way: Direction) {
-        let sum = parts.drain(tail.before..).sum();
+    fn rewind(
+        &self,
+        parts: &mut Vec<u32>,
+        large: &mut usize,
+        variation: Variation,
+        way: Direction,
+    ) {
+        let sum = parts.drain(variation.before..).sum();
         self.rest(parts, sum).complete(parts, way);
         *large = self.state(parts);
     }
 
     #[inline]
-    fn leap(&self, parts: &mut Vec<u32>, large: &mut usize, tail: Tail, way: Direction) -> bool {
-        self.step_before(parts, large, tail.before, way)
+    fn leap(
+        &self,
+        parts: &mut Vec<u32>,
+        large: &mut usize,
+        variation: Variation,
+        way: Direction,
+    ) -> bool {
+        self.step_before(parts, large, variation.before, way)
     }
 }

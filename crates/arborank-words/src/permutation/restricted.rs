@@ -5,7 +5,7 @@
 
 use std::cmp::Reverse;
 
-use arborank_core::engine::{Digits, Direction, Stepping, Tail};
+use arborank_core::engine::{Digits, Direction, Stepping, Variation};
 use arborank_methods::multiset::{KEY_LARGEST, sorted_key};
 
 /// Which numbers may follow a prefix. Every prefix that it allows must have a completion.
@@ -98,19 +98,25 @@ impl<R: Restriction> Stepping<Vec<u32>> for Restricted<R> {
     }
 
     #[inline]
-    fn tail(&self, numbers: &Vec<u32>, (): &()) -> Option<Tail> {
+    fn variation(&self, numbers: &Vec<u32>, (): &()) -> Option<Variation> {
         let start = self.n.checked_sub(R::TAIL).filter(|_| self.n <= KEY_LARGEST)?;
         let (prefix, pool) = numbers.split_at(start);
-        Some(Tail::suffix(start, sorted_key(pool) << 4 | R::context(prefix, pool)))
+        Some(Variation::suffix(start, sorted_key(pool) << 4 | R::context(prefix, pool)))
     }
 
-    fn rewind(&self, numbers: &mut Vec<u32>, (): &mut (), tail: Tail, way: Direction) {
-        sort(&mut numbers[tail.before..], way);
-        complete::<R>(numbers, tail.before);
+    fn rewind(&self, numbers: &mut Vec<u32>, (): &mut (), variation: Variation, way: Direction) {
+        sort(&mut numbers[variation.before..], way);
+        complete::<R>(numbers, variation.before);
     }
 
     #[inline]
-    fn leap(&self, numbers: &mut Vec<u32>, (): &mut (), tail: Tail, way: Direction) -> bool {
-        step_before::<R>(numbers, tail.before, way)
+    fn leap(
+        &self,
+        numbers: &mut Vec<u32>,
+        (): &mut (),
+        variation: Variation,
+        way: Direction,
+    ) -> bool {
+        step_before::<R>(numbers, variation.before, way)
     }
 }

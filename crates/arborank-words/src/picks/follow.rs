@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use arborank_core::engine::{Digits, Direction, Recoded, Stepping, Tail};
+use arborank_core::engine::{Digits, Direction, Recoded, Stepping, Variation};
 
 use super::Picks;
 
@@ -66,7 +66,7 @@ impl<F: Follower> Stepping<Vec<F::Symbol>> for Following<F> {
     }
 
     #[inline]
-    fn tail(&self, _: &Vec<F::Symbol>, (picks, _): &Self::State) -> Option<Tail> {
+    fn variation(&self, _: &Vec<F::Symbol>, (picks, _): &Self::State) -> Option<Variation> {
         let family = self.0.picks();
         let (fixed, last) = family.fixed(picks);
         let (symbols, extra) = self.0.fixed(family.floor(picks), fixed, last);
@@ -77,11 +77,11 @@ impl<F: Follower> Stepping<Vec<F::Symbol>> for Following<F> {
         &self,
         code: &mut Vec<F::Symbol>,
         (picks, loose): &mut Self::State,
-        tail: Tail,
+        variation: Variation,
         way: Direction,
     ) {
         let (family, way) = (self.0.picks(), way.reversed_if(self.0.is_reversed()));
-        let start = (tail.key as u32 as usize, family.floor(picks));
+        let start = (variation.key as u32 as usize, family.floor(picks));
         family.arrange_with(picks, start, way, |index, old, new| F::follow(code, index, old, new));
         *loose = family.state(picks);
     }

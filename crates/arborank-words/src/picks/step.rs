@@ -3,7 +3,7 @@
 //! The picks at their highest values form a suffix. The state is its start, so a step never scans
 //! it, and moving a pick in or out of it touches no other (Mifsud 1963).
 
-use arborank_core::engine::{Digits, Direction, Stepping, Tail};
+use arborank_core::engine::{Digits, Direction, Stepping, Variation};
 
 use super::Picks;
 
@@ -77,8 +77,8 @@ impl Picks {
 
     /// A block that leaves the first `fixed` symbols of the view as they are.
     #[inline]
-    pub(super) fn block(&self, fixed: usize, key: u64) -> Tail {
-        if self.mirrored { Tail::prefix(fixed, key) } else { Tail::suffix(fixed, key) }
+    pub(super) fn block(&self, fixed: usize, key: u64) -> Variation {
+        if self.mirrored { Variation::prefix(fixed, key) } else { Variation::suffix(fixed, key) }
     }
 
     #[inline]
@@ -192,13 +192,19 @@ impl Stepping<Vec<u32>> for Picks {
     }
 
     #[inline]
-    fn tail(&self, picks: &Vec<u32>, _: &usize) -> Option<Tail> {
+    fn variation(&self, picks: &Vec<u32>, _: &usize) -> Option<Variation> {
         let (fixed, _) = self.fixed(picks);
         (fixed < self.k).then(|| self.block(fixed, self.key(picks, fixed, 0)))
     }
 
-    fn rewind(&self, picks: &mut Vec<u32>, loose: &mut usize, tail: Tail, way: Direction) {
-        let start = (tail.key as u32 as usize, self.floor(picks));
+    fn rewind(
+        &self,
+        picks: &mut Vec<u32>,
+        loose: &mut usize,
+        variation: Variation,
+        way: Direction,
+    ) {
+        let start = (variation.key as u32 as usize, self.floor(picks));
         self.arrange_with(picks, start, way, |_, _, _| {});
         *loose = self.state(picks);
     }

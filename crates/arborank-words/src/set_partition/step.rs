@@ -1,6 +1,6 @@
 //! The rules of the code, from which the core derives successor and predecessor.
 
-use arborank_core::engine::{Digits, Tail};
+use arborank_core::engine::{Digits, Variation};
 use arborank_methods::lex::Rules;
 
 /// The elements that vary within a block of the listing, after a prefix that has used 1, 2, … blocks
@@ -68,10 +68,10 @@ impl Rules for Growth {
     }
 
     #[inline]
-    fn tail(&self, places: &[Rest]) -> Option<Tail> {
+    fn variation(&self, places: &[Rest]) -> Option<Variation> {
         let earliest = self.n.saturating_sub(TAILS[0] as usize).max(1);
         let start = (earliest..self.n).find(|&index| places[index].is_small())?;
         let Rest { elements, used } = places[start];
-        Some(Tail::suffix(start, u64::from(used) << 32 | u64::from(elements)))
+        Some(Variation::suffix(start, u64::from(used) << 32 | u64::from(elements)))
     }
 }

@@ -2,7 +2,7 @@
 
 use std::io;
 
-use arborank_core::engine::{BlockFormat, LineFormat, Symbol, Tail, Template};
+use arborank_core::engine::{BlockFormat, LineFormat, Symbol, Template, Variation};
 
 use super::Writer;
 use super::cut::Cut;
@@ -101,9 +101,9 @@ impl<C: PreorderCode> TreeBlocks<C> {
 
 /// Where the members of a block are cut, if just one end of them is fixed. The last value is what
 /// their lines depend on beside the varying symbols and the cut.
-fn joint<C: PreorderCode>(code: &C, tail: Tail) -> Option<((usize, Joint), bool)> {
+fn joint<C: PreorderCode>(code: &C, variation: Variation) -> Option<((usize, Joint), bool)> {
     let length = code.as_slice().len();
-    let at = match (tail.before, tail.after) {
+    let at = match (variation.before, variation.after) {
         (before @ 1.., 0) => before,
         (0, after @ 1..) if after < length => length - after,
         _ => return None,
@@ -113,11 +113,11 @@ fn joint<C: PreorderCode>(code: &C, tail: Tail) -> Option<((usize, Joint), bool)
         // the cut goes with the back, and a fixed one after it changes the lines.
         (front, Joint::Path(depth)) => {
             let is_up = |at: usize| code.as_slice()[at].digit() == 1;
-            let up = is_up(if tail.after == 0 { at - 1 } else { at });
-            let moved = u32::from(up && tail.after == 0);
+            let up = is_up(if variation.after == 0 { at - 1 } else { at });
+            let moved = u32::from(up && variation.after == 0);
             Some(((front - moved as usize, Joint::Path(depth - moved)), up))
         }
-        (_, Joint::Rows) if tail.after > 0 => None,
+        (_, Joint::Rows) if variation.after > 0 => None,
         joint => Some((joint, false)),
     }
 }
@@ -127,8 +127,8 @@ impl<C: PreorderCode> BlockFormat<C> for TreeBlocks<C> {
         MAX_SYMBOLS
     }
 
-    fn enter(&mut self, code: &C, tail: Tail) -> u64 {
-        let Some((joint @ (front, _), up)) = joint(code, tail) else {
+    fn enter(&mut self, code: &C, variation: Variation) -> u64 {
+        let Some((joint @ (front, _), up)) = joint(code, variation) else {
             self.uncut += 1;
             return !self.uncut;
         };
@@ -138,11 +138,11 @@ impl<C: PreorderCode> BlockFormat<C> for TreeBlocks<C> {
         (if counted { front } else { front.min(2) } as u64) << 1 | u64::from(up)
     }
 
-    fn ending(&mut self, code: &C, tail: Tail, template: &mut Template) {
+    fn ending(&mut self, code: &C, variation: Variation, template: &mut Template) {
         let (measure, tree) = (self.tokens.measure, self.follower.follow(code));
-        if let Some((joint, _)) = joint(code, tail) {
+        if let Some((joint, _)) = joint(code, variation) {
             self.member.make(measure, tree, joint, Self::FLOATING);
-            self.member.add_line(self.tokens, tail.after == 0, template);
+            self.member.add_line(self.tokens, variation.after == 0, template);
         } else {
             let values = &mut self.member.values;
             measure.take(tree, values);
@@ -150,7 +150,7 @@ impl<C: PreorderCode> BlockFormat<C> for TreeBlocks<C> {
         }
     }
 
-    fn fill(&mut self, _: &C, tail: Tail, gap: u32, out: &mut Vec<u8>) {
-        self.entered.fill(self.tokens, tail.after == 0, gap, out);
+    fn fill(&mut self, _: &C, variation: Variation, gap: u32, out: &mut Vec<u8>) {
+        self.entered.fill(self.tokens, variation.after == 0, gap, out);
     }
 }

@@ -6,7 +6,7 @@ use std::io;
 use std::ops::Range;
 
 use crate::Code;
-use crate::engine::{Direction, Symbol, Tail, Template};
+use crate::engine::{Direction, Symbol, Template, Variation};
 
 /// A way to write a member as text. It may keep scratch space from one member to the next.
 #[doc(hidden)]
@@ -48,13 +48,13 @@ pub trait BlockFormat<C> {
     }
 
     /// Starts on the block of this member. Returns whatever its template depends on beside the key.
-    fn enter(&mut self, code: &C, tail: Tail) -> u64;
+    fn enter(&mut self, code: &C, variation: Variation) -> u64;
 
     /// Adds the line of a member of that block to its template, without a line end.
-    fn ending(&mut self, code: &C, tail: Tail, template: &mut Template);
+    fn ending(&mut self, code: &C, variation: Variation, template: &mut Template);
 
     /// Appends the text of a gap in that block. The code is the one that it was entered with.
-    fn fill(&mut self, code: &C, tail: Tail, gap: u32, out: &mut Vec<u8>);
+    fn fill(&mut self, code: &C, variation: Variation, gap: u32, out: &mut Vec<u8>);
 }
 
 /// A format that writes each member by itself, with a function.
@@ -104,32 +104,32 @@ impl<C: Code> LineFormat<C> for EachSymbol<C::Symbol> {
 }
 
 impl<C: Code> BlockFormat<C> for EachSymbol<C::Symbol> {
-    fn enter(&mut self, code: &C, tail: Tail) -> u64 {
+    fn enter(&mut self, code: &C, variation: Variation) -> u64 {
         self.front.clear();
-        (self.write)(code.as_slice(), 0..tail.before, false, &mut self.front);
-        u64::from(self.front.is_empty()) << 1 | u64::from(tail.after == 0)
+        (self.write)(code.as_slice(), 0..variation.before, false, &mut self.front);
+        u64::from(self.front.is_empty()) << 1 | u64::from(variation.after == 0)
     }
 
-    fn ending(&mut self, code: &C, tail: Tail, template: &mut Template) {
+    fn ending(&mut self, code: &C, variation: Variation, template: &mut Template) {
         let (symbols, has_front) = (code.as_slice(), !self.front.is_empty());
         if has_front {
             template.gap(Self::FRONT);
         }
-        let (text, varying) = (template.text(), tail.range(symbols.len()));
+        let (text, varying) = (template.text(), variation.range(symbols.len()));
         let start = text.len();
         (self.write)(symbols, varying, has_front, text);
         let continued = has_front || text.len() > start;
-        if tail.after > 0 {
+        if variation.after > 0 {
             template.gap(Self::BACKS[usize::from(continued)]);
         }
     }
 
-    fn fill(&mut self, code: &C, tail: Tail, gap: u32, out: &mut Vec<u8>) {
+    fn fill(&mut self, code: &C, variation: Variation, gap: u32, out: &mut Vec<u8>) {
         let symbols = code.as_slice();
         if gap == Self::FRONT {
             out.extend_from_slice(&self.front);
         } else {
-            let back = symbols.len() - tail.after..symbols.len();
+            let back = symbols.len() - variation.after..symbols.len();
             (self.write)(symbols, back, gap == Self::BACKS[1], out);
         }
     }

@@ -16,7 +16,7 @@ const GAPS: [char; 4] = ['.', '-', '_', '~'];
 
 /// One sequence of an alignment, joined over the blocks.
 #[derive(Default)]
-pub(super) struct Row {
+pub(super) struct Aligned {
     pub(super) name: String,
     description: String,
     /// The first and the last line that hold a part of it, or 0 if it is only annotated.
@@ -30,7 +30,7 @@ pub(super) struct Row {
 
 #[derive(Default)]
 pub(super) struct Alignment {
-    pub(super) rows: Vec<Row>,
+    pub(super) rows: Vec<Aligned>,
     by_name: HashMap<String, usize>,
     pub(super) sequences: usize,
     pub(super) title: Title,
@@ -41,10 +41,10 @@ pub(super) struct Alignment {
 }
 
 impl Alignment {
-    fn row(&mut self, name: &str) -> &mut Row {
+    fn row(&mut self, name: &str) -> &mut Aligned {
         let index = self.by_name.get(name).copied().unwrap_or_else(|| {
             self.by_name.insert(name.to_owned(), self.rows.len());
-            self.rows.push(Row { name: name.to_owned(), ..Row::default() });
+            self.rows.push(Aligned { name: name.to_owned(), ..Aligned::default() });
             self.rows.len() - 1
         });
         &mut self.rows[index]
@@ -113,7 +113,7 @@ impl Alignment {
     }
 }
 
-impl Row {
+impl Aligned {
     /// Whether `id` is the row's name, perhaps with the count that a writer adds to a repeated one.
     fn gave(&self, id: &str) -> bool {
         let is_count = |rest: &str| rest.strip_prefix('#').and_then(whole).is_some();

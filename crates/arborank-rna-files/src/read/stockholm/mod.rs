@@ -14,13 +14,13 @@ use super::lines::Lines;
 use super::{Found, Input, Options, ReadError, ReadErrorKind, marks};
 use crate::warning::Warnings;
 use crate::{Record, WarningKind};
-use alignment::{Alignment, Row};
+use alignment::{Aligned, Alignment};
 
 /// Reads the records of Stockholm alignments.
 #[derive(Default)]
 pub(super) struct Stockholm {
     /// The sequences of the last alignment that are still to be projected.
-    rows: vec::IntoIter<Row>,
+    rows: vec::IntoIter<Aligned>,
     consensus: Option<Structure>,
     energy: Option<f64>,
 }
@@ -66,7 +66,7 @@ impl Stockholm {
 
     fn project(
         &self,
-        row: &Row,
+        row: &Aligned,
         options: &Options,
         warnings: &mut Warnings,
     ) -> Result<Record, ReadError> {
@@ -109,7 +109,7 @@ fn consensus(
 }
 
 /// Warns if the consensus is read in the place of other pairs that the row has for itself.
-fn note_own_structure(row: &Row, consensus: &Structure, warnings: &mut Warnings) {
+fn note_own_structure(row: &Aligned, consensus: &Structure, warnings: &mut Warnings) {
     if row.own.bases() > 0 && row.own.parse().ok().as_ref() != Some(consensus) {
         warnings.add(row.own.line(), WarningKind::OwnStructure { name: row.name.clone() });
     }

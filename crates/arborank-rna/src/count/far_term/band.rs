@@ -13,9 +13,9 @@ pub(super) const ROWS: usize = 24;
 /// A number for each lane, on cache lines of their own.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 #[repr(C, align(64))]
-pub(super) struct Row(pub(super) [i64; LANES]);
+pub(super) struct LaneDigits(pub(super) [i64; LANES]);
 
-impl Row {
+impl LaneDigits {
     #[inline]
     pub(super) fn new(value: impl FnMut(usize) -> i64) -> Self {
         Self(std::array::from_fn(value))
@@ -29,21 +29,21 @@ impl Row {
 }
 
 /// Consecutive digits of one term in each lane, the lowest first.
-pub(super) type Band = [Row; ROWS];
+pub(super) type Band = [LaneDigits; ROWS];
 
 /// A sum of multiples of bands, divided exactly. All its numbers fit in 32 bits.
 pub(super) struct Step {
     /// The factor of each band, and its index.
-    pub(super) summands: Vec<(Row, usize)>,
-    pub(super) divisors: Row,
+    pub(super) summands: Vec<(LaneDigits, usize)>,
+    pub(super) divisors: LaneDigits,
     /// Those of the divisors, modulo the base.
-    pub(super) inverses: Row,
+    pub(super) inverses: LaneDigits,
 }
 
 impl Step {
     /// Puts the quotient in `bands[target]`, and replaces the carries into it by those out of it.
     #[inline]
-    pub(super) fn apply(&self, bands: &mut [Band], target: usize, carries: &mut Row) {
+    pub(super) fn apply(&self, bands: &mut [Band], target: usize, carries: &mut LaneDigits) {
         #[cfg(target_arch = "x86_64")]
         if arborank_work::Avx2::detect().is_some() {
             // SAFETY: the processor has just been found to support AVX2.
@@ -55,24 +55,24 @@ impl Step {
     /// With this added to a sum that has its carry `HALF` too high, the digit and the next carry both
     /// come out `HALF` too high, and so are never negative.
     #[inline]
-    fn offsets(&self) -> Row {
-        Row::new(|lane| (self.divisors.0[lane] + BASE - 1) * HALF)
+    fn offsets(&self) -> LaneDigits {
+        LaneDigits::new(|lane| (self.divisors.0[lane] + BASE - 1) * HALF)
     }
 
     /// Solves `sum = divisor · digit + BASE · carry` modulo the base for the digit, and then modulo
     /// 2^31 for the carry.
-    fn portably(&self, bands: &mut [Band], target: usize, carries: &mut Row) {
+    fn portably(&self, bands: &mut [Band], target: usize, carries: &mut LaneDigits) {
         // As 2^31 is 1 modulo the base, this shortens a number and keeps its residue.
         let fold = |number: i64| (number & BASE) + (number >> 31);
         bands[target] = std::array::from_fn(|row| {
-            let Row(mut sums) = self.offsets();
-            for (Row(factors), band) in &self.summands {
+            let LaneDigits(mut sums) = self.offsets();
+            for (LaneDigits(factors), band) in &self.summands {
                 for ((sum, factor), digit) in sums.iter_mut().zip(factors).zip(&bands[*band][row].0)
                 {
                     *sum += factor * digit;
                 }
             }
-            Row::new(|lane| {
+            LaneDigits::new(|lane| {
                 let sum = sums[lane] + carries.0[lane] + HALF;
                 let digit = fold(fold(fold(sum) * self.inverses.0[lane]));
                 carries.0[lane] = ((self.divisors.0[lane] * digit - sum) & BASE) - HALF;
@@ -83,15 +83,15 @@ impl Step {
 
     #[cfg(target_arch = "x86_64")]
     #[target_feature(enable = "avx2")]
-    fn with_avx2(&self, bands: &mut [Band], target: usize, carries: &mut Row) {
+    fn with_avx2(&self, bands: &mut [Band], target: usize, carries: &mut LaneDigits) {
         use std::arch::x86_64::*;
         use std::mem::transmute;
 
         type Vectors = [__m256i; LANES / 4];
         // SAFETY: both types are 128 bytes of plain integers.
-        let load = |row: &Row| unsafe { transmute::<Row, Vectors>(*row) };
+        let load = |row: &LaneDigits| unsafe { transmute::<LaneDigits, Vectors>(*row) };
         // SAFETY: the same.
-        let store = |vectors| unsafe { transmute::<Vectors, Row>(vectors) };
+        let store = |vectors| unsafe { transmute::<Vectors, LaneDigits>(vectors) };
         let (base, half) = (_mm256_set1_epi64x(BASE), _mm256_set1_epi64x(HALF));
         let fold = |numbers| {
             _mm256_add_epi64(_mm256_and_si256(numbers, base), _mm256_srli_epi64::<31>(numbers))
@@ -99,7 +99,7 @@ impl Step {
 
         let (divisors, inverses) = (load(&self.divisors), load(&self.inverses));
         let offsets = load(&self.offsets());
-        let mut raised = load(&Row::new(|lane| carries.0[lane] + HALF));
+        let mut raised = load(&LaneDigits::new(|lane| carries.0[lane] + HALF));
         for pair in 0..ROWS / 2 {
             let mut sums = [offsets; 2];
             for (factors, band) in &self.summands {
@@ -122,7 +122,7 @@ impl Step {
                 *row = store(values);
             }
         }
-        *carries = Row::new(|lane| store(raised).0[lane] - HALF);
+        *carries = LaneDigits::new(|lane| store(raised).0[lane] - HALF);
     }
 }
 
@@ -133,13 +133,13 @@ mod tests {
     #[test]
     fn both_paths_divide_exactly_even_at_the_largest_sums() {
         let digit = |row: usize, lane: usize| [HALF + 2, -HALF, 0, 12_345][(row + lane / 2) % 4];
-        let band: Band = std::array::from_fn(|row| Row::new(|lane| digit(row, lane)));
-        let factors = Row::new(|lane| [HALF - 9, 9 - HALF][lane % 2]);
-        let (divisors, inverses) = (Row([2; LANES]), Row([HALF; LANES]));
+        let band: Band = std::array::from_fn(|row| LaneDigits::new(|lane| digit(row, lane)));
+        let factors = LaneDigits::new(|lane| [HALF - 9, 9 - HALF][lane % 2]);
+        let (divisors, inverses) = (LaneDigits([2; LANES]), LaneDigits([HALF; LANES]));
         let step = Step { summands: vec![(factors, 0)], divisors, inverses };
-        let (mut bands, mut carries) = ([band; 2], Row::default());
+        let (mut bands, mut carries) = ([band; 2], LaneDigits::default());
         step.apply(&mut bands, 1, &mut carries);
-        let (mut plain, mut plain_carries) = ([band; 2], Row::default());
+        let (mut plain, mut plain_carries) = ([band; 2], LaneDigits::default());
         step.portably(&mut plain, 1, &mut plain_carries);
         assert_eq!((bands, carries), (plain, plain_carries));
 

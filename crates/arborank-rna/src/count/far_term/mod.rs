@@ -14,7 +14,7 @@ use arborank_core::engine::Big;
 use arborank_methods::radix::Radices;
 use arborank_work::checkpoint;
 
-use band::{BASE, Band, HALF, LANES, ROWS, Row, Step};
+use band::{BASE, Band, HALF, LANES, LaneDigits, ROWS, Step};
 
 /// The part `(constant − slope·m)·y(m − lag)` of the recurrence.
 #[derive(Clone, Copy)]
@@ -65,18 +65,19 @@ impl Recurrence {
         let mut bands = vec![Band::default(); kept];
         // Lane i is at term `time − i`. Up to `y(0)`, a term is half its carry.
         let factors = |term: &Summand| {
-            Row::new(|lane| term.constant - term.slope * (first as i64 - 1 - lane as i64))
+            LaneDigits::new(|lane| term.constant - term.slope * (first as i64 - 1 - lane as i64))
         };
         let mut step = Step {
             summands: self.summands.iter().map(|term| (factors(term), 0)).collect(),
-            divisors: Row([2; LANES]),
-            inverses: Row([HALF; LANES]),
+            divisors: LaneDigits([2; LANES]),
+            inverses: LaneDigits([HALF; LANES]),
         };
-        let mut lane_carries = Row::default();
+        let mut lane_carries = LaneDigits::default();
 
         for time in first..self.last + LANES {
             checkpoint(ROWS * LANES * self.summands.len());
-            for ((Row(factors), band), term) in step.summands.iter_mut().zip(&self.summands) {
+            for ((LaneDigits(factors), band), term) in step.summands.iter_mut().zip(&self.summands)
+            {
                 factors.iter_mut().for_each(|factor| *factor -= term.slope);
                 *band = slot(time.wrapping_sub(term.lag));
             }

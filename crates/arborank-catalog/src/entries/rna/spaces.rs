@@ -8,7 +8,7 @@ use arborank_text::Causes;
 use arborank_work::{Exclusive, thread_count};
 
 use super::molecule::{Molecule, bases, strand_lengths};
-use crate::families::length;
+use crate::entries::length;
 use crate::files::{Remarks, Tally};
 use crate::options::Settings;
 use crate::plan::Fit;

@@ -8,13 +8,15 @@ use arborank_grammar::{Derivation, Derivations, Format, Grammar, GrammarBuilder,
 
 use super::derivation_tree::{derivation_of, derivation_tree};
 use super::{ALPHABET, alphabet, at, given_sizes, sizes, warn_if_empty};
-use crate::families::{Entry, Opened};
+use crate::entries::{Entry, Opened};
 use crate::options::Settings;
 use crate::plan::{Codec, Fit, Plan, Subject};
-use crate::wording::{self, flag};
-use crate::{Error, ErrorKind, Flag, FlagKind, Input, Observer, Place, Record, Result, Spelling};
+use crate::wording::flag;
+use crate::{
+    Error, ErrorKind, Flag, FlagKind, Input, Observer, Place, Record, Result, Spelling, wording,
+};
 
-pub(in crate::families) const GRAMMAR: Entry = Entry::new(
+pub(in crate::entries) const GRAMMAR: Entry = Entry::new(
     "grammar",
     "The derivations of a grammar, written in GBNF or as NLTK writes them",
     &[

@@ -4,12 +4,12 @@ use arborank_grammar::limits::MAX_SIZE;
 use arborank_grammar::{Match, Matches, Pattern};
 
 use super::{ALPHABET, alphabet, at, given_sizes, sizes, warn_if_empty};
-use crate::families::{Entry, Opened, length};
+use crate::entries::{Entry, Opened, length};
 use crate::options::Settings;
 use crate::plan::{Codec, Fit, Plan};
 use crate::{Flag, FlagKind, Observer, Options, Place, Spelling, Value};
 
-pub(in crate::families) const REGEX: Entry = Entry::new(
+pub(in crate::entries) const REGEX: Entry = Entry::new(
     "regex",
     "The distinct strings that a regular expression matches whole, by code point",
     &[

@@ -1,11 +1,8 @@
 //! The description of one family.
 
-use arborank_words::Tuples;
-
 use super::Opened;
 use crate::options::Settings;
-use crate::plan::{Codec, Fit, Plan};
-use crate::{AnyFamily, Error, ErrorKind, Flag, Observer, Options, Result, Spelling};
+use crate::{ErrorKind, Flag, Observer, Options, Result};
 
 /// A family as the catalog knows it: its name, help and flags, and the way to open it.
 ///
@@ -29,7 +26,7 @@ pub struct Entry {
     file_flags: &'static [Flag],
     examples: &'static [&'static str],
     migrate: fn(&Options) -> Option<Options>,
-    open: fn(Settings, &Observer) -> Opened,
+    pub(crate) open: fn(Settings, &Observer) -> Opened,
 }
 
 impl Entry {
@@ -74,7 +71,7 @@ impl Entry {
     }
 
     /// The options that mean today what these meant in a pickle or for a line of JSON of the second
-    /// release, if that is something else. They must be in their [standard form](AnyFamily::options).
+    /// release, if that is something else. They must be in their [standard form](crate::AnyFamily::options).
     #[doc(hidden)]
     pub fn migrated(&self, options: &Options) -> Option<Options> {
         (self.migrate)(options)
@@ -137,41 +134,5 @@ impl Entry {
     /// or drawn.
     pub fn file_flags(&self) -> &'static [Flag] {
         self.file_flags
-    }
-
-    /// The family that the options describe. They may leave its size to each member that is ranked.
-    ///
-    /// # Errors
-    ///
-    /// If an option is unknown or wrong, a file that it names cannot be read, or a size is past its
-    /// limit.
-    pub fn open(&'static self, options: &Options, observer: &Observer) -> Result<AnyFamily> {
-        let settings = Settings::new(options, &[self.flags, self.file_flags])?;
-        let chosen = settings.chosen().clone();
-        Ok(AnyFamily::new(self, chosen, (self.open)(settings, observer)?, observer))
-    }
-
-    /// The same for [unranking records](AnyFamily::unrank_record), which may bring the options that
-    /// are required.
-    ///
-    /// # Errors
-    ///
-    /// As for [`open`](Self::open), but a missing option is an error only of a record that lacks it too.
-    pub fn open_for_records(
-        &'static self,
-        options: &Options,
-        observer: &Observer,
-    ) -> Result<AnyFamily> {
-        let lack = match self.open(options, observer) {
-            Err(error) if error.lacks_option() => error.wording(),
-            opened => return opened,
-        };
-        let settings = Settings::partial(options, &[self.flags, self.file_flags])?;
-        let chosen = settings.chosen().clone();
-        // No member is ever made, so any family's type will do.
-        let refuse =
-            move |_: &mut Fit<'_, '_, _>| Err::<Tuples, _>(Error::missing_option(lack.clone()));
-        let plan = Plan::open(settings, Codec::new(Spelling::Numbers), refuse)?;
-        Ok(AnyFamily::new(self, chosen, plan, observer))
     }
 }
