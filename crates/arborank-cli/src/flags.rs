@@ -85,9 +85,11 @@ pub(crate) fn on_families(
             .next_help_heading("Files")
             .args(file_flags)
             .next_help_heading(None);
-        own(command)
-            .about(entry.about())
-            .after_help(Some(entry.details()).filter(|text| !text.is_empty()))
+        let command = own(command).about(entry.about());
+        match entry.help() {
+            help if help.is_empty() => command.after_help(None::<&str>),
+            help => command.after_help(help),
+        }
     };
     verb.subcommands(Entry::ALL.iter().map(family))
         .subcommand_value_name("FAMILY")

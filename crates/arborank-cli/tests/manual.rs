@@ -1,4 +1,5 @@
-//! The commands in the `console` blocks of the README and the docs print what is shown below them.
+//! The commands in the `console` blocks of the README and the docs print what is shown below them,
+//! and the table of limits is that of the catalog.
 //! `cargo xtask snapshot --update` rewrites what is shown.
 
 #![cfg(unix)]
@@ -7,6 +8,21 @@ mod shell;
 
 use std::path::Path;
 use std::{env, fs};
+
+use arborank_catalog::Entry;
+
+/// A page whose table of limits, if it has one, is that of the catalog's entries.
+fn with_limits(page: &str) -> String {
+    const HEAD: &str = "| family | its own limits |\n|---|---|\n";
+    let Some((before, table)) = page.split_once(HEAD) else { return page.to_owned() };
+    let limited = Entry::ALL.iter().filter(|entry| !entry.limits().is_empty());
+    let rows = limited.map(|entry| {
+        let limits = entry.limits().replace("'.*'", "`.\0`").replace('*', "·").replace('\0', "*");
+        format!("| `{}` | {} |\n", entry.name(), limits.replace("<=", "≤").replace(">=", "≥"))
+    });
+    let after = table.split_inclusive('\n').skip_while(|line| line.starts_with('|'));
+    [before, HEAD, &String::from_iter(rows), &String::from_iter(after)].concat()
+}
 
 /// A page with the output of each command as it is today. The commands of a page share one folder.
 fn rerun(page: &str) -> String {
@@ -33,7 +49,7 @@ fn the_manual_shows_what_its_commands_print() {
         .chain([root.join("README.md")])
     {
         let page = fs::read_to_string(&path).unwrap();
-        let fresh = rerun(&page);
+        let fresh = with_limits(&rerun(&page));
         commands += page.matches("\n$ ").count();
         if env::var("INSTA_UPDATE").is_ok_and(|mode| mode == "always") {
             fs::write(&path, fresh).unwrap();

@@ -73,7 +73,7 @@ pub(crate) struct EntryInfo {
     name: &'static str,
     other_names: &'static [&'static str],
     about: &'static str,
-    details: &'static str,
+    details: String,
     flags: Vec<FlagInfo>,
 }
 
@@ -83,7 +83,7 @@ pub(crate) fn entries() -> Vec<EntryInfo> {
         name: entry.name(),
         other_names: entry.other_names(),
         about: entry.about(),
-        details: entry.details(),
+        details: entry.help(),
         flags: entry.flags().iter().chain(entry.file_flags()).map(flag_info).collect(),
     };
     Entry::ALL.iter().map(info).collect()

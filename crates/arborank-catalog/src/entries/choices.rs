@@ -97,7 +97,8 @@ pub(super) const COMBINATIONS: Entry = Entry::new(
     &[UNIVERSE, CHOSEN, LEX_OR_COLEX, Flag::format(&[ELEMENTS, BITS])],
     &["k=2; n=12"],
     combinations,
-);
+)
+.with_limits("n <= 4*10^9. Above 2*10^8, ranks need k <= 2000.");
 
 fn combinations(settings: Settings, _: &Observer) -> Opened {
     let order = order(&settings);
@@ -151,7 +152,7 @@ pub(super) const ARRANGEMENTS: Entry = Entry::new(
     &["k=2; n=12"],
     arrangements,
 )
-.with_details("Limits: ranks need k <= 200000.");
+.with_limits("n <= 4*10^9. Ranks need k <= 200000.");
 
 fn arrangements(settings: Settings, _: &Observer) -> Opened {
     Plan::open(settings, Codec::new(Spelling::Numbers), |fit| {
@@ -175,7 +176,8 @@ pub(super) const TUPLES: Entry = Entry::new(
     ],
     &["; radices=3,1,12"],
     tuples,
-);
+)
+.with_limits("Each radix is at most 4*10^9.");
 
 fn tuples(settings: Settings, _: &Observer) -> Opened {
     Plan::open(settings, Codec::new(Spelling::Numbers), |fit| {

@@ -22,6 +22,7 @@ pub struct Entry {
     other_names: &'static [&'static str],
     about: &'static str,
     details: &'static str,
+    limits: &'static str,
     flags: &'static [Flag],
     file_flags: &'static [Flag],
     examples: &'static [&'static str],
@@ -45,6 +46,7 @@ impl Entry {
             other_names,
             about,
             details,
+            limits: "",
             flags,
             file_flags,
             examples,
@@ -59,6 +61,11 @@ impl Entry {
 
     pub(super) const fn with_details(self, details: &'static str) -> Self {
         Self { details, ..self }
+    }
+
+    /// The help of every front and the table in the manual show this text.
+    pub(super) const fn with_limits(self, limits: &'static str) -> Self {
+        Self { limits, ..self }
     }
 
     pub(super) const fn with_file_flags(self, file_flags: &'static [Flag]) -> Self {
@@ -120,9 +127,22 @@ impl Entry {
         self.about
     }
 
-    /// Paragraphs of further help, with examples and limits. It may be empty.
+    /// Paragraphs of further help, with examples. It may be empty.
     pub fn details(&self) -> &'static str {
         self.details
+    }
+
+    /// The limits that it has beside those of every family, in a sentence or two. It may be empty.
+    pub fn limits(&self) -> &'static str {
+        self.limits
+    }
+
+    /// The [details](Self::details), and then a paragraph with the [limits](Self::limits).
+    pub fn help(&self) -> String {
+        match self.limits {
+            "" => self.details.to_owned(),
+            limits => format!("{}\n\nLimits: {limits}", self.details).trim_start().to_owned(),
+        }
     }
 
     /// The options that describe the family: its size, its rules, its order and its format.

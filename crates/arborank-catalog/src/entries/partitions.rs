@@ -19,8 +19,8 @@ pub(super) const PARTITIONS: Entry = Entry::new(
     &["n=12", "n=8; k=3"],
     partitions,
 )
-.with_details(
-    "Limits: counts need n <= 200000, and ranks and samples n <= 20000. With k parts these limits are \
+.with_limits(
+    "Counts need n <= 200000, and ranks and samples n <= 20000. With k parts these limits are \
      on n-k, and counts also need k*(n-k) <= 2*10^8 unless k >= n-k.",
 );
 
@@ -46,9 +46,7 @@ pub(super) const SET_PARTITIONS: Entry = Entry::new(
     &["n=4", "n=4; k=2"],
     set_partitions,
 )
-.with_details(
-    "Limits: counts, ranks and samples need n <= 3000, or with k blocks, n*n*k <= 2.7*10^10.",
-);
+.with_limits("Counts, ranks and samples need n <= 3000, or with k blocks, n*n*k <= 2.7*10^10.");
 
 fn set_partitions(settings: Settings, _: &Observer) -> Opened {
     let codec = if settings.choice("format") == "partition" {

@@ -43,7 +43,7 @@ pub(super) const MOTZKIN: Entry = Entry::new(
     &["n=5"],
     motzkin,
 )
-.with_details("Limits: ranks take at most 500000 steps.")
+.with_limits("Ranks take at most 500000 steps.")
 .with_file_flags(NESTED_FILES);
 
 fn write_brackets(steps: &[MotzkinStep], part: Range<usize>, _: bool, out: &mut Vec<u8>) {

@@ -33,7 +33,7 @@ pub(super) const DERANGEMENTS: Entry = Entry::new(
     &["n=4"],
     derangements,
 )
-.with_details("Limits: ranks need n <= 5000.");
+.with_limits("Ranks need n <= 5000.");
 
 fn derangements(settings: Settings, _: &Observer) -> Opened {
     Plan::open(settings, Codec::new(Spelling::Numbers), |fit| {
@@ -48,7 +48,7 @@ pub(super) const ALTERNATING: Entry = Entry::new(
     &["n=5"],
     alternating,
 )
-.with_details("Limits: counts, ranks and samples need n <= 5000.");
+.with_limits("Counts, ranks and samples need n <= 5000.");
 
 fn alternating(settings: Settings, _: &Observer) -> Opened {
     Plan::open(settings, Codec::new(Spelling::Numbers), |fit| {

@@ -59,9 +59,7 @@ pub(super) const PHYLOGENY: Entry = Entry::new(
     &["; n=4", "; taxa=d,b,c,a binary"],
     phylogeny,
 )
-.with_details(
-    "Limits: unless the trees are binary, all but listing from the start takes at most 4000 taxa.",
-)
+.with_limits("Unless the trees are binary, all but listing from the start takes at most 4000 taxa.")
 .with_file_flags(&[UNARY, SORT_TAXA]);
 
 fn phylogeny(mut settings: Settings, observer: &Observer) -> Opened {

@@ -19,7 +19,7 @@ pub(super) const SHAPES: Entry = Entry::new(
     &["n=5"],
     shapes,
 )
-.with_details("Limits: all but listing from the start takes at most 2000 leaves.")
+.with_limits("All but listing from the start takes at most 2000 leaves.")
 .with_file_flags(TREE_FILES);
 
 fn shapes(settings: Settings, _: &Observer) -> Opened {

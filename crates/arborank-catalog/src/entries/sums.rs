@@ -18,7 +18,8 @@ pub(super) const COMPOSITIONS: Entry = Entry::new(
     ],
     &["n=6 k=3"],
     compositions,
-);
+)
+.with_limits("n <= 4*10^9. Above 2*10^8, ranks need k <= 2000.");
 
 fn compositions(settings: Settings, _: &Observer) -> Opened {
     let order = order(&settings);
@@ -40,7 +41,8 @@ pub(super) const BOUNDED_COMPOSITIONS: Entry = Entry::new(
     ],
     &["n=3; bounds=3,1,2"],
     bounded_compositions,
-);
+)
+.with_limits("Counts, ranks and samples need parts*sum <= 2*10^7, and parts*parts*sum <= 4*10^9.");
 
 fn bounded_compositions(settings: Settings, _: &Observer) -> Opened {
     let order = order(&settings);

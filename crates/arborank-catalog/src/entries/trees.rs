@@ -48,7 +48,7 @@ pub(super) const DYCK: Entry = Entry::new(
     &["n=4"],
     dyck,
 )
-.with_details("Limits: A-order ranks take at most 50000 edges.")
+.with_limits("A-order ranks take at most 50000 edges.")
 .with_file_flags(TREE_FILES);
 
 fn dyck(settings: Settings, _: &Observer) -> Opened {
@@ -89,7 +89,7 @@ pub(super) const KARY: Entry = Entry::new(
     &["n=3; k=3"],
     kary,
 )
-.with_details("Limits: A-order ranks take at most 50000 internal nodes. For k > 2, colex ranks need k*n*n <= 10^8.")
+.with_limits("A-order ranks take at most 50000 internal nodes and 2*10^6 nodes. For k > 2, colex ranks need k*n*n <= 10^8.")
 .with_file_flags(TREE_FILES);
 
 fn kary(settings: Settings, _: &Observer) -> Opened {
@@ -159,7 +159,7 @@ pub(super) const ORDERED: Entry = Entry::new(
     &["n=3 m=3"],
     ordered,
 )
-.with_details("Limits: A-order ranks need n*m*(n+m) <= 10^11.")
+.with_limits("A-order ranks need n*m*(n+m) <= 10^11.")
 .with_file_flags(TREE_FILES);
 
 fn ordered(settings: Settings, _: &Observer) -> Opened {
@@ -218,7 +218,7 @@ pub(super) const SCHROEDER: Entry = Entry::new(
     schroeder,
 )
 .with_other_names(&["neuronal"])
-.with_details("Limits: ranks take at most 50000 leaves in A-order, and 200000 in B-order.")
+.with_limits("Ranks take at most 50000 leaves in A-order, and 200000 in B-order.")
 .with_file_flags(TREE_FILES);
 
 fn schroeder(settings: Settings, _: &Observer) -> Opened {

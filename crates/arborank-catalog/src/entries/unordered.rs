@@ -20,7 +20,8 @@ pub(super) const UNORDERED: Entry = Entry::new(
     "Rooted trees with n nodes whose children have no order",
     &[
         NODES,
-        Flag::number("max-children", "D", "The most children that a node may have").with_role(Role::Size),
+        Flag::number("max-children", "D", "The most children that a node may have")
+            .with_role(Role::Size),
         tree_formats("parents"),
     ],
     &["n=5; max-children=3"],
@@ -28,8 +29,10 @@ pub(super) const UNORDERED: Entry = Entry::new(
 )
 .with_details(
     "A tree is read in any order of children, and as parents in any numbering. Two trees are \
-     isomorphic exactly when their sizes and ranks agree.\n\n\
-     Limits: all but listing from the start takes at most 2000 nodes, and fewer with a bound above 4.",
+     isomorphic exactly when their sizes and ranks agree.",
+)
+.with_limits(
+    "All but listing from the start takes at most 2000 nodes, and fewer with a bound above 4.",
 )
 .with_file_flags(TREE_FILES);
 
@@ -54,7 +57,12 @@ pub(super) const FREE: Entry = Entry::new(
     "Trees with n nodes, without a root or labels",
     &[
         NODES,
-        Flag::number("max-degree", "D", "The most neighbours that a node may have: 4 for the alkanes").with_role(Role::Size),
+        Flag::number(
+            "max-degree",
+            "D",
+            "The most neighbours that a node may have: 4 for the alkanes",
+        )
+        .with_role(Role::Size),
         Flag::formats("format", "How a tree is written", free_formats).with_default("parents"),
     ],
     &["n=6"],
@@ -62,8 +70,10 @@ pub(super) const FREE: Entry = Entry::new(
 )
 .with_details(
     "A tree is read in any rooting and any order of children, and as parents, edges, graph6 or \
-     sparse6 in any numbering. Two trees are isomorphic exactly when their sizes and ranks agree.\n\n\
-     Limits: all but listing from the start takes at most 2000 nodes, and fewer with a bound above 4.",
+     sparse6 in any numbering. Two trees are isomorphic exactly when their sizes and ranks agree.",
+)
+.with_limits(
+    "All but listing from the start takes at most 2000 nodes, and fewer with a bound above 4.",
 )
 .with_file_flags(TREE_FILES);
 

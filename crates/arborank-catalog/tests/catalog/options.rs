@@ -105,7 +105,8 @@ fn no_help_spells_an_option_for_one_front() {
         groups.chain([Reader::FLAGS, Writer::FLAGS, Drawing::FLAGS, Parsimony::FLAGS]).flatten();
     let helps = flags
         .flat_map(|flag| flag.choices().into_iter().map(|choice| choice.help).chain([flag.help()]));
-    let details = Entry::ALL.iter().flat_map(|entry| entry.details().split("\n\n"));
+    let details =
+        Entry::ALL.iter().flat_map(|entry| entry.details().split("\n\n").chain([entry.limits()]));
     for text in helps.chain(details.filter(|part| !part.starts_with("Example"))) {
         let is_option = |word: &str| word.starts_with('-') && word.contains(char::is_alphabetic);
         assert!(!text.split(' ').any(is_option), "{text}");

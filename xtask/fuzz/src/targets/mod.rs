@@ -3,6 +3,7 @@
 mod alignment;
 mod codes;
 mod grammar;
+mod members;
 mod newick;
 mod phylogeny;
 mod rna;
@@ -26,6 +27,7 @@ pub struct Target {
 
 pub const ALL: &[Target] = &[
     Target { name: "codes", check: codes::check, seeds: codes::seeds },
+    Target { name: "members", check: members::check, seeds: members::seeds },
     Target { name: "trees", check: trees::check, seeds: trees::seeds },
     Target { name: "text", check: text::check, seeds: text::seeds },
     Target { name: "rna", check: rna::check, seeds: rna::seeds },

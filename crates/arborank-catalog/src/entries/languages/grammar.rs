@@ -50,10 +50,10 @@ pub(in crate::entries) const GRAMMAR: Entry = Entry::new(
     "A grammar looks like this:\n\n    \
      sum ::= [xy] | \"(\" sum \"+\" sum \")\" @weight=2\n\n\
      A member is a derivation, so an ambiguous grammar counts a text once for each way to derive it. \
-     Weights change only samples. Smaller members come first, and alternatives come as they are written.\n\n\
-     Limits: they depend on the grammar. Expressions are counted and ranked up to about 20,000 \
-     nodes, and sampled up to about 130,000.",
-);
+     Weights change only samples. Smaller members come first, and alternatives come as they are written.",
+)
+.with_limits("They depend on the grammar. Expressions are counted and ranked up to about 20,000 \
+     nodes, and sampled up to about 130,000.");
 
 fn grammar(mut settings: Settings, observer: &Observer) -> Opened {
     let grammar = build(&mut settings, observer)?;

@@ -23,10 +23,10 @@ pub(in crate::entries) const REGEX: Entry = Entry::new(
 )
 .with_details(
     "The syntax is that of Rust's crate regex, without word boundaries. \\d, \\w and \\s range over the \
-     alphabet too. Shorter strings come first.\n\n\
-     Limits: they depend on the pattern. '.*' is counted and sampled up to 1,000,000 characters, and \
-     ranked up to about 25,000.",
-).with_migration(with_dot_for_any);
+     alphabet too. Shorter strings come first.",
+)
+.with_limits("They depend on the pattern. '.*' is counted and sampled up to 1,000,000 characters, and \
+     ranked up to about 25,000.").with_migration(with_dot_for_any);
 
 fn regex(settings: Settings, observer: &Observer) -> Opened {
     let text = settings.text("pattern").unwrap_or_default();

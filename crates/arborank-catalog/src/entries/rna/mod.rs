@@ -26,11 +26,7 @@ ranks each record among the structures of its own sequence, or of its length if 
 Examples:
   arborank count rna --sequence GGGAAAUCC --by-pairs
   arborank sample rna --fasta trna.fa --no-lonely-pairs --samples 100 --format vienna
-  arborank rank rna --input trna.ct --pseudoknots remove
-
-Limits in bases, to count and to rank or sample: 10000 and 6000 for a sequence, a constraint or strands \
-kept apart, or 2000 and 800 with a number of pairs; 1000000 and 100000 for a length, or 100000 and 5000 \
-with a number of pairs.";
+  arborank rank rna --input trna.ct --pseudoknots remove";
 
 const SEQUENCE: Flag = Flag::new(
     "sequence",
@@ -105,6 +101,11 @@ pub(super) const RNA: Entry = Entry::new(
     rna,
 )
 .with_details(DETAILS)
+.with_limits(
+    "In bases, to count and to rank or sample: 10000 and 6000 for a sequence, a constraint or strands \
+     kept apart, or 2000 and 800 with a number of pairs; 1000000 and 100000 for a length, or 100000 and \
+     5000 with a number of pairs.",
+)
 .with_file_flags(STRUCTURE_FILES)
 .with_migration(under_own_sequence);
 
