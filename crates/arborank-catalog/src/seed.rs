@@ -5,8 +5,8 @@ use std::io;
 use arborank_core::BigUint;
 use arborank_core::engine::random;
 use arborank_work::checkpoint;
+use chacha20::ChaCha8Rng;
 use rand::{Rng, SeedableRng};
-use rand_chacha::ChaCha8Rng;
 
 use crate::{ErrorKind, Result};
 

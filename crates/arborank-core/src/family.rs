@@ -5,7 +5,7 @@ use std::fmt::Debug;
 use num_bigint::BigUint;
 use rand::Rng;
 
-use crate::engine::syntax::{spaced_digits, with_column};
+use crate::engine::syntax::{or_as_digits, with_column};
 use crate::engine::{Direction, Ranking, Sampling, Stepping};
 use crate::natural::Convert;
 use crate::{Code, Cursor, Error, Iter, Listing, Oriented, Rank, Ranker, Sampler};
@@ -52,13 +52,14 @@ pub trait Family:
     ///
     /// [`Error::InvalidCode`] with the column at fault, and those of [`check`](Self::check).
     fn parse(&self, text: &str) -> Result<Self::Code, Error> {
-        let member = |text: &str| {
-            let code = text.parse()?;
-            self.check(&code).map_err(|error| with_column(error, text, &code)).map(|()| code)
-        };
-        member(text).or_else(|error| {
-            spaced_digits(text).and_then(|spaced| member(&spaced).ok()).ok_or(error)
-        })
+        let mut member = None;
+        or_as_digits(text, &mut |text| {
+            let code: Self::Code = text.parse()?;
+            self.check(&code).map_err(|error| with_column(error, text, code.as_slice()))?;
+            member = Some(code);
+            Ok(())
+        })?;
+        Ok(member.expect("a text that is accepted gives a member"))
     }
 
     /// The number of members.

@@ -1,5 +1,7 @@
 //! A count for each part of a grammar, or state of a pattern, and each size.
 
+use std::collections::BTreeSet;
+
 use arborank_core::Error;
 use arborank_core::engine::{Arithmetic, Big, within};
 use arborank_methods::shares::Rounded;
@@ -92,20 +94,40 @@ pub(crate) fn for_each_cell(
     largest: usize,
     mut visit: impl FnMut(usize, usize),
 ) {
-    let mut waiting: Vec<usize> =
-        (0..windows.len()).filter(|&row| !windows[row].is_none()).collect();
-    waiting.sort_by_key(|&row| windows[row].least);
-    let (mut waiting, mut active) = (waiting.into_iter().peekable(), Vec::new());
+    let (mut waiting, mut active) = (waiting_rows(windows), Vec::new());
     for size in 0..=largest {
-        let before = active.len();
-        active.extend(std::iter::from_fn(|| waiting.next_if(|&row| windows[row].least == size)));
-        if active.len() > before {
-            active.sort();
-        }
+        start_rows(size, &mut waiting, &mut active);
         active.retain(|&row| {
             visit(row, size);
             size < windows[row].most
         });
+    }
+}
+
+/// The rows that have cells, each after the size of its first.
+fn waiting_rows(windows: &[Extent]) -> BTreeSet<(usize, usize)> {
+    let mut waiting = BTreeSet::new();
+    waiting.extend(
+        windows
+            .iter()
+            .zip(0..)
+            .filter(|(window, _)| !window.is_none())
+            .map(|(window, row)| (window.least, row)),
+    );
+    waiting
+}
+
+/// Adds the rows that start at this size to the active ones, which stay in order.
+#[inline(never)]
+fn start_rows(size: usize, waiting: &mut BTreeSet<(usize, usize)>, active: &mut Vec<usize>) {
+    let before = active.len();
+    while let Some(&(_, row)) = waiting.first().filter(|&&(least, _)| least == size) {
+        waiting.pop_first();
+        active.push(row);
+    }
+    if active.len() > before {
+        // This sort merges the two ascending runs in linear time.
+        active.sort();
     }
 }
 

@@ -144,9 +144,13 @@ impl Stepper<'_> {
         if self.reach.is_some() && options.len() > PROBES && self.model.by_length() {
             return search(options, way, node);
         }
-        match way {
-            Direction::Forward => options.find_map(node),
-            Direction::Backward => options.rev().find_map(node),
+        // With one call for both ways, `node` is inlined once.
+        loop {
+            let option =
+                if way == Direction::Forward { options.next() } else { options.next_back() };
+            if let Some(node) = self.node(path, point, fork, option?) {
+                return Some(node);
+            }
         }
     }
 

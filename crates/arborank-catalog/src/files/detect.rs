@@ -1,10 +1,10 @@
 //! Telling a file of trees from a file of structures.
 
-use arborank_convert::newick::{self, Dialect};
-use arborank_convert::rna;
+use arborank_convert::newick::Dialect;
+use arborank_convert::{newick, rna};
 
-use super::Stream;
 use super::input::decode;
+use super::{Stream, as_stream};
 use crate::wording::Remedy;
 use crate::{Error, Result};
 
@@ -43,7 +43,8 @@ pub(crate) fn detect(stream: &mut Stream) -> Result<Option<Guess>> {
     let text = after_counts(text.trim_ascii_start());
     let trees = |evidence| Ok(Some(Guess { kind: FileKind::Trees, evidence }));
     let structures = |evidence| Ok(Some(Guess { kind: FileKind::Structures, evidence }));
-    let has_structure = || rna::Reader::new(&bytes[..]).next().is_some_and(|record| record.is_ok());
+    let has_structure =
+        || rna::Reader::new(as_stream(&bytes)).next().is_some_and(|record| record.is_ok());
     let is_cut = bytes.len() == LOOK_AHEAD;
 
     match Dialect::detect(&bytes) {
@@ -111,5 +112,5 @@ fn starts_with_leaf(text: &[u8]) -> bool {
     let label = text[..end].split(|byte| b"'\"[:".contains(byte)).next().unwrap_or_default();
     let is_alone = text[end + 1..].trim_ascii().is_empty() && !label.contains(&b'\n');
     (is_alone || !label.trim_ascii().iter().any(u8::is_ascii_whitespace))
-        && newick::Reader::new(text).next().is_some_and(|tree| tree.is_ok())
+        && newick::Reader::new(as_stream(text)).next().is_some_and(|tree| tree.is_ok())
 }

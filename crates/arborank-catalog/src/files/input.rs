@@ -151,6 +151,11 @@ impl Read for Metered {
     }
 }
 
+/// Text in memory as the type of a stream's bytes, so that each reader is compiled only once.
+pub(crate) fn as_stream(text: &[u8]) -> Box<dyn Read + Send + '_> {
+    Box::new(text)
+}
+
 impl Stream {
     /// The stream for a parser that takes up to `bytes_per_byte` for each byte of a record.
     pub(crate) fn metered(self, bytes_per_byte: u64) -> (Self, Held) {

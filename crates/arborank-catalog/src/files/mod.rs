@@ -22,7 +22,7 @@ pub(crate) use detect::{Evidence, FileKind, detect};
 pub(crate) use flags::{NESTED_FILES, STRUCTURE_FILES, TREE_FILES, UNARY};
 pub(crate) use format::FileFormat;
 pub use input::Input;
-pub(crate) use input::{Held, Stream};
+pub(crate) use input::{Held, Stream, as_stream};
 pub(crate) use lines::{Batch, LineRules, Lines, MAX_LINE};
 pub use output::Output;
 pub use reader::Reader;

@@ -10,7 +10,7 @@ use arborank_core::engine::{
     Big, Flush, LineFormat, Lines, Printer, RankTables, Symbol, Templates,
 };
 use arborank_core::{BigUint, Code, Cursor, Error, Family, Oriented};
-use rand_chacha::ChaCha8Rng;
+use chacha20::ChaCha8Rng;
 
 use super::slot::{ONE_TYPE, Slot};
 

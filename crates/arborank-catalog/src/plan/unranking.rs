@@ -5,7 +5,7 @@ use std::sync::Arc;
 use arborank_core::BigUint;
 use arborank_core::engine::Counted;
 use arborank_work::checkpoint;
-use rand_chacha::ChaCha8Rng;
+use chacha20::ChaCha8Rng;
 
 use super::codec::PrintEach;
 use super::{Notes, Plan, Prepared, Slot, refusal};

@@ -173,6 +173,8 @@ macro_rules! into_iterator {
             type Item = <$family as $crate::Family>::Code;
             type IntoIter = $crate::Iter<$family>;
 
+            // Otherwise the crate of each family would compile a listing that few programs call.
+            #[inline]
             fn into_iter(self) -> Self::IntoIter {
                 <$family as $crate::Family>::iter(&self)
             }

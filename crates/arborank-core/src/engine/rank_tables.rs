@@ -49,9 +49,7 @@ impl<C, F: Ranking<C>> RankTables<C, F> {
             Some((count, tables)) => (count, Some(tables)),
             None => (family.total()?, None),
         };
-        accept(&count)?;
-        memory::check_room_for_up_to(work_bytes(&count))?;
-        let width = match (count.bits().saturating_add(headroom), tables) {
+        let width = match (accepted_bits(&count, accept)?.saturating_add(headroom), tables) {
             (..=64, _) => Width::Narrow(Arithmetic::narrow(&count), family.tables()?),
             (65..=128, _) => Width::Wide(Arithmetic::narrow(&count), family.tables()?),
             (_, Some(tables)) => Width::Big(tables),
@@ -98,6 +96,16 @@ impl<C, F: Ranking<C>> fmt::Debug for RankTables<C, F> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("RankTables").field("count", &self.count).finish_non_exhaustive()
     }
+}
+
+/// The bits of a count that the caller accepts, and whose ranks there is room to work out.
+fn accepted_bits(
+    count: &Big,
+    accept: &mut dyn FnMut(&Big) -> Result<(), Error>,
+) -> Result<u64, Error> {
+    accept(count)?;
+    memory::check_room_for_up_to(work_bytes(count))?;
+    Ok(count.bits())
 }
 
 fn work_bytes(count: &Big) -> u64 {

@@ -74,6 +74,7 @@ impl<F: Family> Position<F> {
 
     /// Takes back the last members of the run that was given, and steps to the one before them, so
     /// that anything may go on from there.
+    #[inline(never)]
     pub(super) fn settle(&mut self, unused: usize) {
         if let (Given::Run(variation, end), Some(code), Some(state)) =
             (self.given, &mut self.code, &mut self.state)
@@ -128,7 +129,7 @@ impl<E: Default> Blocks<E> {
         let key = (variation.key, recorder.enter(code, variation));
         let (block, size) = match self.index.get(&key) {
             Some(&known) => known,
-            None => self.learn(key, |endings| {
+            None => self.learn(key, &mut |endings| {
                 let mut push = |member: &F::Code| recorder.push(endings, member, variation);
                 let size = visit_block(family, (code, state), variation, None, &mut push);
                 (size, recorder.finish(endings))
@@ -149,7 +150,7 @@ impl<E: Default> Blocks<E> {
     fn learn(
         &mut self,
         key: (u64, u64),
-        record: impl FnOnce(&mut E) -> (usize, usize),
+        record: &mut dyn FnMut(&mut E) -> (usize, usize),
     ) -> (usize, usize) {
         if self.bytes > MAX_BYTES {
             *self = Self::default();

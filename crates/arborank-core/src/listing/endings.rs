@@ -53,7 +53,7 @@ impl<C: Code> Recorder<C> for SymbolRecorder {
 impl<S: Copy> Endings<S> {
     /// Turns codes into the first members of a run, given one member of its block. All but the first
     /// `stale` codes are in that block already.
-    #[inline]
+    #[inline(never)]
     pub(super) fn put<C: Code<Symbol = S>>(
         &self,
         run: &Run,
@@ -92,7 +92,7 @@ impl<S: Copy> Endings<S> {
     }
 
     /// Turns codes into copies of a member.
-    #[inline]
+    #[inline(never)]
     pub(super) fn copy<C: Code<Symbol = S>>(member: &C, codes: &mut [C]) {
         let member = member.as_slice();
         if codes.iter().all(|code| code.as_slice().len() == member.len()) {

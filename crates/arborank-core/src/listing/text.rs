@@ -1,6 +1,7 @@
 //! The bulk path that gives each member as a line of text.
 
 use std::io::{self, Write};
+use std::ops::Range;
 
 use arborank_work::checkpoint;
 
@@ -58,6 +59,33 @@ impl Batches<'_> {
     #[inline]
     fn add_member<C>(&mut self, format: &mut dyn LineFormat<C>, code: &C) -> io::Result<()> {
         self.add(|lines| lines.push(|out| format.write(code, out)))?
+    }
+
+    /// Fills the gaps of a block's template from one of its members, and prints a run of it.
+    #[inline]
+    fn add_run<C>(
+        &mut self,
+        template: &Template,
+        gaps: &mut Gaps,
+        format: &mut dyn BlockFormat<C>,
+        member: &C,
+        Run { variation, endings, .. }: Run,
+    ) -> io::Result<()> {
+        gaps.fill(template, &mut |gap, text| format.fill(member, variation, gap, text));
+        self.add_template(template, gaps, endings)
+    }
+
+    fn add_template(
+        &mut self,
+        template: &Template,
+        gaps: &Gaps,
+        mut range: Range<usize>,
+    ) -> io::Result<()> {
+        while !range.is_empty() {
+            range.start +=
+                self.add(|lines| template.print(range.clone(), gaps, BATCH_BYTES, lines))?;
+        }
+        Ok(())
     }
 
     fn add_members<F: Family>(
@@ -142,15 +170,9 @@ impl Templates {
         while let Some(by_blocks) = format.by_blocks()
             && let Some((code, run)) = blocks.next(position, by_blocks)
         {
-            let Some(Run { variation, block, mut endings }) = run else {
-                out.add_member(format, code)?;
-                continue;
-            };
-            let template = &blocks.endings[block];
-            gaps.fill(template, |gap, text| by_blocks.fill(code, variation, gap, text));
-            while !endings.is_empty() {
-                endings.start +=
-                    out.add(|lines| template.print(endings.clone(), gaps, BATCH_BYTES, lines))?;
+            match run {
+                Some(run) => out.add_run(&blocks.endings[run.block], gaps, by_blocks, code, run)?,
+                None => out.add_member(format, code)?,
             }
         }
         Ok(())

@@ -82,22 +82,50 @@ macro_rules! with_states {
 }
 pub(super) use with_states;
 
+/// Portable loops over at most this many states are unrolled. More would be much code, and no faster.
+const MOST_UNROLLED: usize = 8;
+
 /// The sites at which two sets share no state, and so cost a change.
 #[inline(always)]
 pub(super) fn disjoint<const S: usize>(a: &Block<S>, b: &Block<S>) -> Bits {
-    let mut shared = Bits::NONE;
-    for state in 0..S {
-        shared = shared | (a[state] & b[state]);
-    }
-    !shared
+    if S <= MOST_UNROLLED { disjoint_in(a, b) } else { disjoint_of_many(a, b) }
 }
 
 /// Fitch's rule for a parent: the states that its children share, or failing that, all they have.
 #[inline(always)]
 pub(super) fn join<const S: usize>(a: &Block<S>, b: &Block<S>) -> Block<S> {
-    let (changes, mut parent) = (disjoint(a, b), *a);
-    for state in 0..S {
-        parent[state] = (a[state] & b[state]) | (changes & (a[state] | b[state]));
+    let mut parent = *a;
+    if S <= MOST_UNROLLED {
+        join_into(&mut parent, b)
+    } else {
+        join_many(&mut parent, b)
     }
     parent
+}
+
+#[inline(always)]
+fn disjoint_in(a: &[Bits], b: &[Bits]) -> Bits {
+    let mut shared = Bits::NONE;
+    for state in 0..a.len().min(b.len()) {
+        shared = shared | (a[state] & b[state]);
+    }
+    !shared
+}
+
+#[inline(always)]
+fn join_into(a: &mut [Bits], b: &[Bits]) {
+    let changes = disjoint_in(a, b);
+    for state in 0..a.len().min(b.len()) {
+        a[state] = (a[state] & b[state]) | (changes & (a[state] | b[state]));
+    }
+}
+
+#[inline(never)]
+fn disjoint_of_many(a: &[Bits], b: &[Bits]) -> Bits {
+    disjoint_in(a, b)
+}
+
+#[inline(never)]
+fn join_many(a: &mut [Bits], b: &[Bits]) {
+    join_into(a, b);
 }

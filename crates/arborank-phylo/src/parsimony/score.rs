@@ -162,30 +162,38 @@ impl Scorer {
 }
 
 /// The states that the most children allow, and the weight of the changes to those that do not.
-#[inline]
+#[inline(never)]
 fn parent<const S: usize>(children: &[Block<S>], weigh: impl Fn(Bits) -> u64) -> (Block<S>, u64) {
     if let [a, b] = children {
         return (join(a, b), weigh(disjoint(a, b)));
     }
+    let mut best = [Bits::ALL; S];
+    let changes = polytomy(children.as_flattened(), &mut best, &weigh);
+    (best, changes)
+}
+
+/// The same for any number of children and of states. It fills `best`.
+#[inline(never)]
+fn polytomy(children: &[Bits], best: &mut [Bits], weigh: &dyn Fn(Bits) -> u64) -> u64 {
+    let states = best.len();
     // For each state and column, the number of children that lack the state, bit by bit.
-    let mut lacking = vec![[Bits::NONE; S]; children.len().ilog2() as usize + 1];
-    for child in children {
+    let mut lacking = vec![Bits::NONE; states * ((children.len() / states).ilog2() as usize + 1)];
+    for child in children.chunks(states) {
         for (state, &has) in child.iter().enumerate() {
             let mut carry = !has;
-            for bit in &mut lacking {
-                (bit[state], carry) = (bit[state] ^ carry, bit[state] & carry);
+            for bit in lacking[state..].iter_mut().step_by(states) {
+                (*bit, carry) = (*bit ^ carry, *bit & carry);
             }
         }
     }
     // From the top bit down, keep the states whose number can still be the least.
-    let (mut best, mut changes) = ([Bits::ALL; S], 0);
-    for bit in lacking.iter().rev() {
-        let clear = bit.map(|set| !set);
-        let set_in_all = disjoint(&best, &clear);
-        best = std::array::from_fn(|state| best[state] & (clear[state] | set_in_all));
-        changes = 2 * changes + weigh(set_in_all);
+    let mut changes = 0;
+    for bit in lacking.rchunks(states) {
+        let clear = best.iter().zip(bit).fold(Bits::NONE, |any, (&best, &set)| any | (best & !set));
+        best.iter_mut().zip(bit).for_each(|(best, &set)| *best = *best & (!set | !clear));
+        changes = 2 * changes + weigh(!clear);
     }
-    (best, changes)
+    changes
 }
 
 fn steps(tree: &Phylogeny) -> Vec<Step> {

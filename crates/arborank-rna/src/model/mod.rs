@@ -194,7 +194,7 @@ impl Model {
     }
 
     /// The bases of a gap, which is not empty, that its first base may pair with.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn partners(&self, gap: Gap) -> &[u32] {
         match &self.demands[gap.start] {
             Demand::Free | Demand::Paired | Demand::WithLater => {

@@ -4,13 +4,14 @@
 use std::io;
 use std::sync::Arc;
 
-use arborank_convert::rna::{self, Format, Reader, Structure, Writer};
+use arborank_convert::rna;
+use arborank_convert::rna::{Format, Reader, Structure, Writer};
 use arborank_core::engine::{EachMember, LineFormat};
 use arborank_rna::{Mark, NestedStructure, RecordLines};
 
 use super::molecule::{bases, lengths_of, strand_lengths, stranded_sequence};
 use super::spaces::{KEEP_APART, Spaces, note_unknown_bases};
-use crate::files::{NESTED_ONLY, Reading, with_pairs};
+use crate::files::{NESTED_ONLY, Reading, as_stream, with_pairs};
 use crate::options::Settings;
 use crate::plan::{Codec, Files, Notes, Recognition, Subject};
 use crate::{Error, Ranked, Record, Result, Spelling, Value, WarningKind};
@@ -78,7 +79,7 @@ fn parse(text: &str, format: Format) -> Result<Record> {
     {
         return Ok(Record::Structure(rna::Record::new(structure)));
     }
-    match Reader::new(text.as_bytes()).with_format(format).next() {
+    match Reader::new(as_stream(text.as_bytes())).with_format(format).next() {
         Some(Ok(record)) => Ok(Record::Structure(record)),
         Some(Err(error)) if format != Format::DotBracket => Err(error.into()),
         // The code's own reader gives the column of a fault, and knows the empty structure.

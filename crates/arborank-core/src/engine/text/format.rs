@@ -105,13 +105,30 @@ impl<C: Code> LineFormat<C> for EachSymbol<C::Symbol> {
 
 impl<C: Code> BlockFormat<C> for EachSymbol<C::Symbol> {
     fn enter(&mut self, code: &C, variation: Variation) -> u64 {
-        self.front.clear();
-        (self.write)(code.as_slice(), 0..variation.before, false, &mut self.front);
-        u64::from(self.front.is_empty()) << 1 | u64::from(variation.after == 0)
+        self.start(code.as_slice(), variation)
     }
 
     fn ending(&mut self, code: &C, variation: Variation, template: &mut Template) {
-        let (symbols, has_front) = (code.as_slice(), !self.front.is_empty());
+        self.add_line(code.as_slice(), variation, template);
+    }
+
+    fn fill(&mut self, code: &C, variation: Variation, gap: u32, out: &mut Vec<u8>) {
+        self.write_gap(code.as_slice(), variation, gap, out);
+    }
+}
+
+/// The same, compiled once for a kind of symbol.
+impl<S> EachSymbol<S> {
+    #[inline(never)]
+    fn start(&mut self, symbols: &[S], variation: Variation) -> u64 {
+        self.front.clear();
+        (self.write)(symbols, 0..variation.before, false, &mut self.front);
+        u64::from(self.front.is_empty()) << 1 | u64::from(variation.after == 0)
+    }
+
+    #[inline(never)]
+    fn add_line(&mut self, symbols: &[S], variation: Variation, template: &mut Template) {
+        let has_front = !self.front.is_empty();
         if has_front {
             template.gap(Self::FRONT);
         }
@@ -124,8 +141,8 @@ impl<C: Code> BlockFormat<C> for EachSymbol<C::Symbol> {
         }
     }
 
-    fn fill(&mut self, code: &C, variation: Variation, gap: u32, out: &mut Vec<u8>) {
-        let symbols = code.as_slice();
+    #[inline(never)]
+    fn write_gap(&mut self, symbols: &[S], variation: Variation, gap: u32, out: &mut Vec<u8>) {
         if gap == Self::FRONT {
             out.extend_from_slice(&self.front);
         } else {

@@ -52,12 +52,11 @@ pub fn locate<'a>(error: Error, text: &'a str, parts: impl Iterator<Item = &'a s
 /// Gives a family's objection to a symbol of `code` the column of that symbol in `text`, by reading
 /// the text again. A code with a syntax of its own keeps the error as it is.
 #[cold]
-pub(crate) fn with_column<C: Code>(error: Error, text: &str, code: &C) -> Error {
+pub(crate) fn with_column<S: Symbol>(error: Error, text: &str, code: &[S]) -> Error {
     let Error::InvalidCode { rule, column: None, .. } = &error else { return error };
-    let object = |symbols: Vec<C::Symbol>| {
-        Err::<(), _>(if symbols == code.as_slice() { error.clone() } else { Error::Empty })
-    };
-    let located = C::Symbol::read(text, object).err();
+    let object =
+        |symbols: Vec<S>| Err::<(), _>(if symbols == code { error.clone() } else { Error::Empty });
+    let located = S::read(text, object).err();
     let same = |found: &Error| matches!(found, Error::InvalidCode { rule: own, .. } if own == rule);
     located.filter(same).unwrap_or_else(|| error.clone())
 }
@@ -108,9 +107,16 @@ pub fn digit_run(text: &str) -> Option<&str> {
     Some(unwrap(text)).filter(|run| run.len() > 1 && run.bytes().all(|byte| byte.is_ascii_digit()))
 }
 
-/// Digits run together, with spaces put between them.
-pub(crate) fn spaced_digits(text: &str) -> Option<String> {
-    Some(characters(digit_run(text)?).collect::<Vec<_>>().join(" "))
+/// Offers `accept` the text, and failing that its digits one by one, if it is just a run of them.
+#[inline(never)]
+pub(crate) fn or_as_digits(
+    text: &str,
+    accept: &mut dyn FnMut(&str) -> Result<(), Error>,
+) -> Result<(), Error> {
+    accept(text).or_else(|error| {
+        let spaced = digit_run(text).map(|run| characters(run).collect::<Vec<_>>().join(" "));
+        spaced.and_then(|spaced| accept(&spaced).ok()).ok_or(error)
+    })
 }
 
 /// Reads numbers. Digits run together are one number if `build` takes that, and else one each.
@@ -118,10 +124,52 @@ pub fn read_numbers<T>(
     text: &str,
     build: impl Fn(Vec<u32>) -> Result<T, Error>,
 ) -> Result<T, Error> {
-    let apart = || read_parts(text, words(text), number, &build);
-    let Some(run) = digit_run(text) else { return apart() };
-    let whole = (!run.starts_with('0')).then(apart).and_then(Result::ok);
-    whole.map_or_else(|| read_parts(text, characters(run), number, &build), Ok)
+    keeping(build, |build| offer_numbers(text, build))
+}
+
+fn offer_numbers(text: &str, build: &mut Build<'_, u32>) -> Result<(), Error> {
+    if let Some(numbers) = printed_numbers(text) {
+        return build(numbers).map_err(|error| locate(error, text, words(text)));
+    }
+    let Some(run) = digit_run(text) else { return read_parts(text, words(text), number, build) };
+    if !run.starts_with('0') && read_parts(text, words(text), number, &mut *build).is_ok() {
+        return Ok(());
+    }
+    read_parts(text, characters(run), number, build)
+}
+
+/// Two or more numbers as they are printed: of at most nine digits, with one space between them.
+fn printed_numbers(text: &str) -> Option<Vec<u32>> {
+    let (mut numbers, mut value, mut digits) = (Vec::with_capacity(text.len() / 2 + 1), 0, 0);
+    for byte in text.bytes() {
+        match (byte, digits) {
+            (b'0'..=b'9', ..9) => {
+                (value, digits) = (10 * value + u32::from(byte - b'0'), digits + 1)
+            }
+            (b' ', 1..) => {
+                numbers.push(value);
+                (value, digits) = (0, 0);
+            }
+            _ => return None,
+        }
+    }
+    numbers.push(value);
+    (digits > 0 && numbers.len() > 1).then_some(numbers)
+}
+
+/// Accepts symbols, or says what is wrong with them.
+type Build<'a, S> = dyn FnMut(Vec<S>) -> Result<(), Error> + 'a;
+
+/// What `build` made of the symbols that `read` offered it. The reader is then compiled once for a
+/// kind of symbol, and not for each code.
+#[inline]
+fn keeping<S, T>(
+    build: impl Fn(Vec<S>) -> Result<T, Error>,
+    read: impl FnOnce(&mut Build<'_, S>) -> Result<(), Error>,
+) -> Result<T, Error> {
+    let mut built = None;
+    read(&mut |symbols| build(symbols).map(|value| built = Some(value)))?;
+    Ok(built.expect("a reader succeeds only if its symbols were accepted"))
 }
 
 /// Reads the blocks of a partition of `1..=n`, with a slash between them. `build` gets the elements as
@@ -158,6 +206,10 @@ pub(super) fn read_letters<L: Letter, T>(
     text: &str,
     build: impl Fn(Vec<L>) -> Result<T, Error>,
 ) -> Result<T, Error> {
+    keeping(build, |build| offer_letters(text, build))
+}
+
+fn offer_letters<L: Letter>(text: &str, build: &mut Build<'_, L>) -> Result<(), Error> {
     let find =
         |byte: u8| L::ALPHABET.iter().find(|(_, own)| *own == byte).map(|&(letter, _)| letter);
     let parts = characters(unwrap(text)).filter(|part| !part.trim().is_empty() && *part != ",");

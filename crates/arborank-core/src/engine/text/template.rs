@@ -73,6 +73,7 @@ impl Template {
     fn close_piece(&mut self) {
         let (mut gap, start) = std::mem::replace(&mut self.open, (NO_GAP, self.text.len()));
         let mut rest = self.text.len() - start;
+        // A text that is too long for one copy goes on in further pieces, after the empty gap.
         while gap != NO_GAP || rest > 0 {
             let length = rest.min(TEXT_WIDTH);
             self.pieces.push(Piece { gap, length: length as u8 });
@@ -92,6 +93,7 @@ impl Template {
 
     /// Ends the last line's text with padding, and returns the bytes that the template takes.
     pub(crate) fn finish(&mut self) -> usize {
+        // The last piece is copied at full width too, and must not read past the text.
         self.text.extend([0; TEXT_WIDTH]);
         self.indices = KeyMap::default();
         self.text.len() + size_of_val(&self.pieces[..]) + size_of_val(&self.line_ends[..])
@@ -109,12 +111,14 @@ impl Template {
         bytes: usize,
         out: &mut Lines,
     ) -> usize {
+        // A bound on each line says how many surely fit, so that the loop need not check as it goes.
         let longest_line = self.most_pieces * (gaps.longest + self.longest_piece);
         let count = match lines.len() {
             all if all * longest_line <= bytes => all,
             all => all.min(bytes / longest_line + 1),
         };
         let (start, end) = (self.start_of(lines.start), self.start_of(lines.start + count));
+        // The widths are constants, so that each copy is a store or two. The narrowest that fit win.
         let print = match (gaps.longest, self.longest_piece) {
             (..=TEXT_WIDTH, ..=NARROW) => print_pieces::<TEXT_WIDTH, NARROW>,
             (..=TEXT_WIDTH, _) => print_pieces::<TEXT_WIDTH, TEXT_WIDTH>,
@@ -189,8 +193,7 @@ pub(crate) struct Gaps {
 
 impl Gaps {
     /// Has `fill` append the text of each gap that the template names.
-    #[inline]
-    pub(crate) fn fill(&mut self, template: &Template, mut fill: impl FnMut(u32, &mut Vec<u8>)) {
+    pub(crate) fn fill(&mut self, template: &Template, fill: &mut dyn FnMut(u32, &mut Vec<u8>)) {
         if self.fillings.len() <= template.names.len() {
             let empty = Filling { head: [0; GAP_WIDTH], start: 0, length: 0 };
             self.fillings.resize(template.names.len() + 1, empty);
@@ -205,6 +208,7 @@ impl Gaps {
             (filling.start, filling.length) = (start as u32, length as u32);
             self.longest = self.longest.max(length);
         }
+        // Each head is taken at full width, so the last gap needs something after it.
         self.text.extend([0; GAP_WIDTH]);
         for filling in named {
             filling.head.copy_from_slice(&self.text[filling.start as usize..][..GAP_WIDTH]);
@@ -234,6 +238,7 @@ impl Lines {
         &mut self,
         write: impl FnOnce(&mut Vec<u8>) -> Result<(), E>,
     ) -> Result<(), E> {
+        // Past the lines lies the excess of wide copies, and `write` appends at the very end.
         self.buffer.truncate(self.filled);
         write(&mut self.buffer)?;
         self.buffer.push(b'\n');
@@ -278,7 +283,7 @@ mod tests {
             }
             template.finish();
             let (mut gaps, mut out) = (Gaps::default(), Lines::default());
-            gaps.fill(&template, |name, out| out.extend(run(b'A' + name as u8, gap)));
+            gaps.fill(&template, &mut |name, out| out.extend(run(b'A' + name as u8, gap)));
             assert_eq!(template.print(1..4, &gaps, 0, &mut out), 1);
             assert_eq!(template.print(2..4, &gaps, usize::MAX, &mut out), 2);
             assert_eq!(out.as_bytes(), expected[1..].concat(), "{gap} and {text}");
