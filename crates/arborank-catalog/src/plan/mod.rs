@@ -143,6 +143,8 @@ impl Plan {
         notes: &mut Notes,
         last: Option<&Prepared>,
     ) -> Result<Option<Arc<Prepared>>> {
+        // Making a family only checks its sizes, so it is cheap enough to do for each line. Its tables
+        // are built when a verb first asks for them.
         let known = &mut Known::new(&self.settings, notes);
         let family = (self.make)(known, code, last.map(|last| &*last.family))?;
         Ok(family.map(|family| {
@@ -162,6 +164,7 @@ impl Plan {
         if let Some(new) = self.fit(code, notes, last.as_deref())? {
             // Its tables may go only once nothing holds them.
             *last = None;
+            // The family of the options is never evicted, so it must not be built again in the cache.
             let own = self.sized.as_ref().filter(|own| (self.is_same)(&*own.family, &*new.family));
             *last = Some(own.cloned().unwrap_or_else(|| self.recent.get(new, self.is_same)));
         }
@@ -170,6 +173,7 @@ impl Plan {
 
     /// The family of the options, or why they describe none.
     pub(crate) fn sized(&self) -> Result<&Prepared> {
+        // Errors cannot be cloned, so the one that left the family open is made again.
         let why_not = || self.fit(None, &mut Notes::default(), None).err();
         self.sized.as_deref().ok_or_else(|| why_not().expect("it failed before"))
     }

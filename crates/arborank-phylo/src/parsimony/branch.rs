@@ -49,6 +49,7 @@ impl<'a> Brancher<'a> {
         let owners = bounds.owners.get(taxa).and_then(Option::as_ref);
         let table = owners.map_or(&bounds.table, |owners| &owners.table);
         self.fitch.load(table, tree);
+        // One bound for the parent often settles all its children, and saves pricing each of them.
         if let Some(owners) = owners
             && self.bound(owners, taxa, length + bounds.new_states[taxa], ceiling) >= ceiling
         {

@@ -34,6 +34,7 @@ mod fitch;
 mod heuristic;
 mod monitor;
 mod order;
+mod outcome;
 mod ownership;
 mod parallel;
 mod patterns;
@@ -42,6 +43,7 @@ mod score;
 mod search;
 mod simd;
 mod stages;
+mod survey;
 mod table;
 mod topology;
 mod workers;
@@ -50,8 +52,9 @@ pub use ancestors::label_ancestors;
 #[doc(inline)]
 pub use arborank_tree_files::matrix::Gaps;
 pub use monitor::Progress;
+pub use outcome::{Outcome, Summary};
 pub use score::Scorer;
-pub use search::{Outcome, Search, Summary};
+pub use search::Search;
 
 /// Puts items in an order that looks random and depends only on the seed (the mix of SplitMix64).
 fn shuffled<T>(items: impl IntoIterator<Item = T>, seed: usize) -> Vec<T> {

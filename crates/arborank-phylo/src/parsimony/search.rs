@@ -1,17 +1,10 @@
 //! The search as a user sees it.
 
 use std::num::NonZeroUsize;
-use std::ops::ControlFlow;
 use std::time::Duration;
 
-use arborank_core::engine::within;
-use arborank_core::{Error, Family};
-
-use super::monitor::{Monitor, Observer, Progress};
-use super::simd::Simd;
-use super::{Gaps, Scorer, stages};
+use super::{Gaps, Summary};
 use crate::alignment::Alignment;
-use crate::{Phylogenies, Phylogeny};
 
 /// The trees that are kept by default, unless they would have more than `DEFAULT_LEAVES` in all.
 const DEFAULT_TREES: usize = 1_000_000;
@@ -42,66 +35,7 @@ pub struct Search<'a> {
     pub(super) gaps: Gaps,
     pub(super) max_trees: usize,
     pub(super) summary: Summary,
-    time_limit: Option<Duration>,
-}
-
-/// The form in which a [`Search`] gives the best trees.
-///
-/// ```
-/// use arborank_phylo::parsimony::{Search, Summary};
-///
-/// let alignment = "5 2\na AC\nb AC\nc AC\nd GT\ne GT\n".parse()?;
-/// let trees = |summary| Search::new(&alignment).with_summary(summary).run();
-/// assert_eq!(trees(Summary::Binary)?.trees().len(), 3);
-/// assert_eq!(trees(Summary::Collapsed)?.trees(), ["(1,2,3,(4,5));".parse()?]);
-/// # Ok::<(), Box<dyn std::error::Error>>(())
-/// ```
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub enum Summary {
-    /// Each binary tree.
-    #[default]
-    Binary,
-    /// Each tree that comes of [collapsing](Scorer::collapse) the binary trees that are kept.
-    Collapsed,
-    /// Their strict consensus: one tree with the splits that they all have. It covers every best
-    /// tree, however many there are. Its own length may be more than their score.
-    Consensus,
-}
-
-/// What a [`Search`] found.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Outcome {
-    pub(super) score: u64,
-    pub(super) trees: Vec<Phylogeny>,
-    pub(super) proven: bool,
-    pub(super) truncated: bool,
-}
-
-impl Outcome {
-    /// The length of the best trees: their steps over all sites, each times its site's weight.
-    pub fn score(&self) -> u64 {
-        self.score
-    }
-
-    /// The shortest trees found, or their [`Summary`], each once, in the order of [`Phylogenies`].
-    /// There is at least one. They are in their [standard rooting](Phylogeny::unrooted), on the
-    /// alignment's [taxa](Alignment::taxa).
-    pub fn trees(&self) -> &[Phylogeny] {
-        &self.trees
-    }
-
-    /// Whether the search ran to its end. If it was stopped, there may be shorter trees, and others
-    /// of this score.
-    pub fn is_proven(&self) -> bool {
-        self.proven
-    }
-
-    /// Whether more trees of this score were found than are given: more than
-    /// [`Search::with_max_trees`] keeps, or than a search that is told to stop has time to build.
-    pub fn is_truncated(&self) -> bool {
-        self.truncated
-    }
+    pub(super) time_limit: Option<Duration>,
 }
 
 impl<'a> Search<'a> {
@@ -140,48 +74,18 @@ impl<'a> Search<'a> {
     pub fn with_time_limit(self, limit: Duration) -> Self {
         Self { time_limit: Some(limit), ..self }
     }
-
-    /// Runs the search.
-    ///
-    /// # Errors
-    ///
-    /// If there are more than [`MAX_TAXA`](Self::MAX_TAXA) taxa, or if the weights are so large that
-    /// a tree might be longer than 2^31.
-    pub fn run(&self) -> Result<Outcome, Error> {
-        self.run_with_progress(|_| ControlFlow::Continue(()))
-    }
-
-    /// Runs the search, and calls `observer` at its start and about 20 times a second, from any of
-    /// its threads. The observer stops it by returning `Break`.
-    ///
-    /// # Errors
-    ///
-    /// As for [`run`](Self::run).
-    pub fn run_with_progress(
-        &self,
-        mut observer: impl FnMut(Progress) -> ControlFlow<()> + Send,
-    ) -> Result<Outcome, Error> {
-        self.run_on(Simd::detect(), &mut observer)
-    }
-
-    fn run_on<'m>(&self, simd: Simd, observer: &'m mut Observer<'m>) -> Result<Outcome, Error> {
-        let taxa = self.alignment.taxa().len();
-        within("the number of taxa to search", taxa as u128, Self::MAX_TAXA as u64)?;
-        if let (..4, Some(tree)) = (taxa, Phylogenies::unrooted(taxa)?.first()) {
-            let score = Scorer::new(self.alignment, self.gaps).score(&tree)?;
-            return Ok(Outcome { score, trees: vec![tree], proven: true, truncated: false });
-        }
-        stages::run(self, simd, Monitor::new(self.time_limit, observer))
-    }
 }
 
 #[cfg(test)]
 pub(super) mod tests {
+    use std::ops::ControlFlow;
+
     use rand::SeedableRng;
     use rand::seq::IndexedRandom;
     use rand_chacha::ChaCha8Rng;
 
     use super::*;
+    use crate::parsimony::simd::Simd;
 
     pub(crate) fn random_alignment(taxa: usize, sites: usize, seed: u64) -> Alignment {
         let mut rng = ChaCha8Rng::seed_from_u64(seed);

@@ -1,29 +1,66 @@
 //! The stages of a search, from an alignment to its sorted trees.
 
+use std::ops::ControlFlow;
+
 use arborank_core::engine::within;
-use arborank_core::{Code, Error};
+use arborank_core::{Code, Error, Family};
 
 use super::bounds::Bounds;
 use super::consensus::Consensus;
-use super::monitor::Monitor;
+use super::monitor::{Monitor, Observer, Progress};
 use super::patterns::Patterns;
 use super::simd::Simd;
 use super::table::{Table, columns};
 use super::topology::{Branch, Topology};
 use super::workers::{Found, Workers};
 use super::{Outcome, Scorer, Search, Summary, heuristic, order, parallel};
-use crate::Phylogeny;
+use crate::{Phylogenies, Phylogeny};
 
 /// The most that any tree may weigh, so that lengths and bounds fit in 32 bits.
 const MAX_LENGTH: u64 = 1 << 31;
 /// Trees are built in batches of this many leaves, which take some hundredths of a second.
 const BATCH_LEAVES: usize = 200_000;
 
-pub(super) fn run(
-    search: &Search<'_>,
-    simd: Simd,
-    mut monitor: Monitor<'_>,
-) -> Result<Outcome, Error> {
+impl Search<'_> {
+    /// Runs the search.
+    ///
+    /// # Errors
+    ///
+    /// If there are more than [`MAX_TAXA`](Self::MAX_TAXA) taxa, or if the weights are so large that
+    /// a tree might be longer than 2^31.
+    pub fn run(&self) -> Result<Outcome, Error> {
+        self.run_with_progress(|_| ControlFlow::Continue(()))
+    }
+
+    /// Runs the search, and calls `observer` at its start and about 20 times a second, from any of
+    /// its threads. The observer stops it by returning `Break`.
+    ///
+    /// # Errors
+    ///
+    /// As for [`run`](Self::run).
+    pub fn run_with_progress(
+        &self,
+        mut observer: impl FnMut(Progress) -> ControlFlow<()> + Send,
+    ) -> Result<Outcome, Error> {
+        self.run_on(Simd::detect(), &mut observer)
+    }
+
+    pub(super) fn run_on<'m>(
+        &self,
+        simd: Simd,
+        observer: &'m mut Observer<'m>,
+    ) -> Result<Outcome, Error> {
+        let taxa = self.alignment.taxa().len();
+        within("the number of taxa to search", taxa as u128, Self::MAX_TAXA as u64)?;
+        if let (..4, Some(tree)) = (taxa, Phylogenies::unrooted(taxa)?.first()) {
+            let score = Scorer::new(self.alignment, self.gaps).score(&tree)?;
+            return Ok(Outcome { score, trees: vec![tree], proven: true, truncated: false });
+        }
+        run(self, simd, Monitor::new(self.time_limit, observer))
+    }
+}
+
+fn run(search: &Search<'_>, simd: Simd, mut monitor: Monitor<'_>) -> Result<Outcome, Error> {
     let mut patterns = Patterns::new(search.alignment, search.gaps);
     monitor.constant = patterns.simplify();
     within("the length that a tree may reach", patterns.most_length(), MAX_LENGTH)?;

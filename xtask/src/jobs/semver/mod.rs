@@ -1,11 +1,19 @@
 //! `cargo xtask semver COMMIT`: code written against that commit still compiles.
 
+mod program;
+mod render;
+
 use anyhow::{Context, Result, ensure};
 
 use crate::shell::{Run, cargo_plugin, command};
 use crate::workspace;
 
 const VERSION: &str = "0.51.0";
+
+/// The crates whose released items now live in others. The tool does not follow a re-export into
+/// another crate, so their manifests turn off its lints for missing items, and a [`program`] takes
+/// their place.
+const RE_EXPORTERS: [&str; 2] = ["arborank-convert", "arborank-phylo"];
 
 #[derive(clap::Args)]
 pub(crate) struct Args {
@@ -26,6 +34,8 @@ pub(crate) fn run(Args { commit, package }: &Args) -> Result<()> {
     ensure!(!names.is_empty(), "`{commit}` has no such crate");
 
     let packages = workspace::packages()?;
+    let re_exporters = RE_EXPORTERS.into_iter().filter(|name| names.contains(name));
+    program::check(commit, &Vec::from_iter(re_exporters))?;
     let mut check = cargo_plugin("semver-checks", VERSION)?;
     // The API is kept for good, so no change of version number excuses a break.
     check.args(["--release-type", "minor", "--all-features", "--baseline-rev", commit]);
