@@ -21,6 +21,7 @@ from os import PathLike
 from typing import Any, Literal, SupportsIndex, overload
 
 from . import tables as tables
+from ._element import Element as Element
 from ._errors import InputError as InputError
 from ._errors import InputWarning as InputWarning
 from ._errors import LimitError as LimitError

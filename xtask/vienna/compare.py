@@ -4,7 +4,7 @@ usage: compare.py PATH/TO/arborank
 
 All times are CPU time on one thread, the least of three runs. Arborank's are those of its whole
 process, with its tables and its printing. ViennaRNA's are those of one call, with no pair
-probabilities and no sorting.
+probabilities and no sorting. Its tree edit distances take long, so they are timed in one run.
 """
 
 import math
@@ -13,8 +13,10 @@ import random
 import resource
 import subprocess
 import sys
+import tempfile
 import time
 from collections.abc import Callable
+from pathlib import Path
 
 import RNA
 
@@ -108,5 +110,45 @@ def sampling() -> bool:
     return met
 
 
+def folds(bases: int, count: int, seed: int, *flags: str) -> list[str]:
+    words = ["sample", "rna", "-n", str(bases), "--samples", str(count), "--seed", str(seed)]
+    return subprocess.check_output([ARBORANK, *words, *flags], text=True).split()
+
+
+def peer_edit_distance(first: str, second: str) -> int:
+    trees = [RNA.make_tree(RNA.expand_Full(structure)) for structure in (first, second)]
+    distance = int(RNA.tree_edit_distance(*trees))
+    for tree in trees:
+        RNA.free_tree(tree)
+    return distance
+
+
+def edit_distances(firsts: list[str], seconds: list[str]) -> tuple[float, float]:
+    """ViennaRNA's time and Arborank's for one pair, once they agree on all."""
+    with tempfile.TemporaryDirectory() as folder:
+        paths = [Path(folder, name) for name in ("first", "second")]
+        for path, structures in zip(paths, (firsts, seconds), strict=True):
+            path.write_text("\n".join(structures))
+        words = [ARBORANK, "compare", *map(str, paths), "--metric", "tree-edit", "--threads", "1"]
+        start = cpu_seconds()
+        theirs = list(map(peer_edit_distance, firsts, seconds))
+        peer = cpu_seconds() - start
+        if theirs != list(map(int, subprocess.check_output(words).split())):
+            sys.exit("the tree edit distances differ from those of ViennaRNA")
+        own = timed(lambda: subprocess.run(words, stdout=subprocess.DEVNULL, check=True))
+    return peer / len(firsts), own / len(firsts)
+
+
+def comparing() -> bool:
+    mixed = [fold for bases in range(1, 101) for fold in folds(bases, 200, 1, "--min-hairpin", "0")]
+    random.Random(2).shuffle(mixed)
+    edit_distances(mixed[:10_000], mixed[10_000:])
+    met = []
+    for bases, count, target in ((120, 2000, 10), (1500, 10, 20)):
+        sides = (folds(bases, count, seed, "--no-lonely-pairs") for seed in (1, 2))
+        met.append(row(f"tree edit distance, {bases} bases, each", *edit_distances(*sides), target))
+    return all(met)
+
+
 print(f"{'job':<42}{'ViennaRNA':>12}{'Arborank':>12}{'ratio':>8}  target")
-sys.exit(not all([counting(), listing(), sampling()]))
+sys.exit(not all([counting(), listing(), sampling(), comparing()]))

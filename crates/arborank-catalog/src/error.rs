@@ -3,7 +3,7 @@
 use std::fmt::{self, Display};
 use std::io;
 
-use arborank_convert::{newick, rna};
+use arborank_convert::{DistanceError, newick, rna};
 use arborank_grammar::{DefinitionError, DefinitionErrorKind, TextError};
 use arborank_phylo::alignment;
 use arborank_work::memory::Shortage;
@@ -104,6 +104,17 @@ pub enum ErrorKind {
     /// The destination failed.
     #[error(transparent)]
     Output(io::Error),
+    /// Two records have no distance.
+    #[error("{records} cannot be compared by {metric}: {cause}")]
+    #[non_exhaustive]
+    Incomparable {
+        /// Both records, with their places.
+        records: String,
+        /// The name of the metric.
+        metric: &'static str,
+        /// Why not.
+        cause: DistanceError,
+    },
 }
 
 #[doc(hidden)]
@@ -174,7 +185,7 @@ impl Error {
 
     /// Whether a size is past a limit of a family or a picture, so that the input may well be right.
     pub fn is_past_limit(&self) -> bool {
-        use arborank_draw::Error::{TooLarge, TooLargeForText};
+        use arborank_draw::Error::{TooDeep, TooLarge, TooLargeForText};
         match self.kind() {
             ErrorKind::Family(error)
             | ErrorKind::Tree(arborank_convert::Error::Code(error))
@@ -184,7 +195,10 @@ impl Error {
             ErrorKind::Definition(error) => {
                 matches!(error.kind(), DefinitionErrorKind::TooLarge { .. })
             }
-            ErrorKind::Draw(error) => matches!(error, TooLarge | TooLargeForText),
+            ErrorKind::Draw(error) => matches!(error, TooDeep | TooLarge | TooLargeForText),
+            ErrorKind::Incomparable { cause, .. } => {
+                matches!(cause, DistanceError::TooLarge { .. })
+            }
             _ => false,
         }
     }
@@ -197,6 +211,9 @@ impl Error {
             | ErrorKind::Tree(arborank_convert::Error::Code(error))
             | ErrorKind::Derivation(TextError::Invalid(error)) => {
                 matches!(error, arborank_core::Error::OutOfMemory { .. })
+            }
+            ErrorKind::Incomparable { cause, .. } => {
+                matches!(cause, DistanceError::OutOfMemory { .. })
             }
             ErrorKind::Input(error) | ErrorKind::Output(error) => is_shortage(error),
             ErrorKind::TreeFile(error) => {

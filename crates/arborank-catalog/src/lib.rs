@@ -7,6 +7,7 @@
 //! | read a tree or RNA file of any kind, encoding and compression | [`Reader`] |
 //! | convert between formats, and between trees and structures | [`Writer`] |
 //! | write a file that appears only when it is complete | [`Output`] |
+//! | find the distances between structures or trees | [`Comparison`] |
 //! | draw records or members | [`Drawing`] |
 //! | find or score the most parsimonious trees of a matrix | [`Parsimony`] |
 //! | look up a number table | [`Table`] |
@@ -29,6 +30,7 @@
 //! # Ok::<(), arborank_catalog::Error>(())
 //! ```
 
+mod comparison;
 mod count;
 mod drawing;
 mod entries;
@@ -51,6 +53,7 @@ pub use arborank_convert as convert;
 pub use arborank_core::{BigUint, Natural};
 #[doc(hidden)]
 pub use arborank_work::{TakenTurn, Turn, checkpoint, memory};
+pub use comparison::{ComparedPair, Comparison, Measure};
 pub use count::Count;
 pub use drawing::Drawing;
 pub use entries::Entry;

@@ -111,6 +111,15 @@ pub enum WarningKind {
         /// The number of the first row: 0 or 1.
         first: usize,
     },
+    /// A row of a comparison lacks a value. This has the message of the error.
+    #[error("{0}")]
+    Incomparable(String),
+    /// More rows lack a value than were named.
+    #[error("{} could not be compared in every way", counted(*.0, "more pair"))]
+    MoreIncomparable(u64),
+    /// A tree is marked `[&U]`, but its clades depend on its root.
+    #[error("the tree is marked as unrooted, but is compared with its root as written")]
+    ComparedAsRooted,
 }
 
 /// What a warning is about, without its details.

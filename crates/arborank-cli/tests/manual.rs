@@ -63,7 +63,8 @@ fn the_manual_shows_what_its_commands_print() {
 }
 
 #[test]
-fn the_picture_in_the_readme_is_what_its_command_draws() {
-    let command = "arborank list schroeder -n 4 | arborank draw schroeder --to svg --columns 11 | cmp - docs/images/schroeder.svg";
+fn the_pictures_in_the_manual_are_what_their_commands_draw() {
+    let command = "arborank list schroeder -n 4 | arborank draw schroeder --to svg --columns 11 | cmp - docs/images/schroeder.svg \
+                   && arborank draw docs/images/trna.fa --as loops --to svg | cmp - docs/images/trna.svg";
     assert_eq!(shell::run(concat!(env!("CARGO_MANIFEST_DIR"), "/../..").as_ref(), command), "");
 }

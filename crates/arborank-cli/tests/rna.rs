@@ -55,3 +55,45 @@ fn a_refusal_names_its_place_and_cause() {
     ]);
     insta::assert_snapshot!(text);
 }
+
+#[test]
+fn compare_prints_a_table_and_names_what_it_cannot_compare() {
+    let files = [
+        ("known.fa", ">known\nGGGAAACCC\n(((...)))\n"),
+        ("folds.db", ">near\n.((...)).\n>slipped\n((.....))\n>short\n(...)\n>knot\n((.[.)).]\n"),
+        ("trees.tre", "[&U] ((a,b),(c,d));\n((a,c),(b,d));\n"),
+        ("other.tre", "((a,b),(c,e));\n"),
+        ("shapes.txt", "uudd\nudud\nuuuddd\n"),
+    ];
+    let text = shell::plain_transcript(
+        &files,
+        &[
+            "compare known.fa folds.db",
+            "compare known.fa folds.db --metric recall,base-pair --slip",
+            "compare folds.db --metric tree-edit",
+            "compare folds.db --metric tree-edit --pseudoknots remove",
+            "compare trees.tre",
+            "compare trees.tre --metric rf,tree-edit --unrooted",
+            "compare other.tre trees.tre --unrooted",
+            "compare shapes.txt --from dyck",
+            "compare known.fa other.tre",
+            "compare other.tre other.tre --metric f1",
+            "compare known.fa --metric f2",
+            "convert known.fa folds.db --to elements",
+        ],
+    );
+    insta::assert_snapshot!(text);
+}
+
+#[test]
+fn each_stockholm_alignment_has_its_own_id() {
+    let ids = |command: &str| {
+        shell::run(".".as_ref(), &format!("({command}) | grep 'GF ID' | cut -c 17- | tr -d '\\n'"))
+    };
+    let (list, all) =
+        ("arborank list rna -n 16 --format stockholm", (2..=2000).map(|count| format!("#{count}")));
+    assert!(ids(&format!("{list} --limit 2000")) == all.collect::<String>());
+    assert_eq!(ids(&format!("{list} --start 2 --limit 2")), "#3#4");
+    assert_eq!(ids("arborank sample rna -n 9 --samples 3 --format stockholm"), "#2#3");
+    assert_eq!(ids("arborank unrank rna -n 9 --format stockholm 4 4 0"), "#2#3");
+}

@@ -33,7 +33,7 @@ mod codes;
 mod formats;
 
 #[doc(inline)]
-pub use arborank_objects::{Error, KaryTree, Node, Tree, TreeBuilder, Visit};
+pub use arborank_objects::{DistanceError, Error, KaryTree, Node, Tree, TreeBuilder, Visit};
 #[cfg(feature = "rna")]
 #[doc(inline)]
 pub use arborank_rna_files as rna;

@@ -42,6 +42,18 @@ pub enum Error {
         /// The number of bases in the structure.
         structure: usize,
     },
+    /// A numbering is not as long as its structure, or the picture is of no structure.
+    #[error("the numbering has {numbers} numbers, but the picture has {bases} bases")]
+    #[non_exhaustive]
+    NumberingLength {
+        /// The number of numbers.
+        numbers: usize,
+        /// The number of bases in the picture.
+        bases: usize,
+    },
+    /// A structure has too many loops inside each other for [`Picture::loops`](crate::Picture::loops).
+    #[error("the loops lie too deep in each other to be laid out; draw the structure as arcs")]
+    TooDeep,
     /// The pseudoknots of a structure are too tangled to tell from its nested pairs.
     #[error(transparent)]
     Structure(#[from] StructureError),

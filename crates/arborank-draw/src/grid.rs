@@ -72,7 +72,9 @@ impl Grid {
             let ascent = largest(tiles, |tile| tile.baseline);
             let tile_height = ascent + largest(tiles, |tile| tile.height - tile.baseline);
             // A caption goes on the side where the pictures of a row line up.
-            let hanging = pictures.iter().any(|picture| matches!(picture.figure, Figure::Tree(_)));
+            let hanging = pictures
+                .iter()
+                .any(|picture| matches!(picture.figure, Figure::Tree(_) | Figure::Loops(_)));
             let (caption_top, tile_top) = match hanging || !centred {
                 true => (top + padding, top + padding + caption_height),
                 false => (top + padding + tile_height, top + padding),

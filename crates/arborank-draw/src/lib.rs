@@ -23,16 +23,19 @@
 //! # Ok::<(), arborank_draw::Error>(())
 //! ```
 //!
-//! Rendering takes time and memory linear in its input and output, and never recurses. It refuses
+//! Rendering never recurses, and takes time and memory linear in its input and output. Only
+//! [`Picture::loops`] takes longer, by the depth to which its loops branch. It refuses
 //! what is past [`MAX_SIZE`] or [`MAX_CELLS`]. Labels and captions stay text: they are escaped for
 //! each format, and control characters are replaced. The exact output may improve between releases.
 
 mod arcs;
+mod bases;
 mod dot;
 mod error;
 mod format;
 mod grid;
 mod label;
+mod loops;
 mod path;
 mod picture;
 mod sheet;
@@ -43,6 +46,7 @@ mod tree;
 
 pub use error::Error;
 pub use format::Format;
+pub use loops::loop_layout;
 pub use path::Step;
 pub use picture::Picture;
 pub use sheet::Sheet;

@@ -4,6 +4,7 @@ use arborank_objects::Structure;
 
 use crate::arcs::Arcs;
 use crate::label::Label;
+use crate::loops::Loops;
 use crate::path::Path;
 use crate::svg::Svg;
 use crate::text::Marks;
@@ -22,6 +23,7 @@ pub(crate) enum Figure {
     Tree(StyledTree),
     Path(Path),
     Arcs(Arcs),
+    Loops(Loops),
 }
 
 impl Picture {
@@ -101,6 +103,44 @@ impl Picture {
         Ok(Self::new(Figure::Arcs(Arcs::rna(structure, sequence)?)))
     }
 
+    /// The usual figure of an RNA structure: stems as ladders, and loops as circles. Nothing in it
+    /// overlaps, as a loop grows until its branches have room.
+    ///
+    /// A G-U pair is a dot, a pair that is not canonical a dotted line, and a pseudoknot a thin line
+    /// across the figure. Each strand has its 5′ and 3′ end marked.
+    ///
+    /// ```
+    /// use arborank_draw::{Format, Picture};
+    ///
+    /// let hairpin = Picture::loops(&"(((...)))".parse()?, Some("GGGAAACUC"))?;
+    /// assert!(hairpin.render(Format::Svg)?.contains(">5′<"));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// Those of [`rna`](Self::rna), and [`Error::TooDeep`] for thousands of loops inside each other.
+    pub fn loops(structure: &Structure, sequence: Option<&str>) -> Result<Self, Error> {
+        Ok(Self::new(Figure::Loops(Loops::new(structure, sequence)?)))
+    }
+
+    /// The same picture of an RNA with a number for each base, in place of 1, 2, 3 and so on.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::NumberingLength`] unless the picture has as many bases as there are numbers.
+    pub fn with_numbering(mut self, numbers: &[i64]) -> Result<Self, Error> {
+        let bases = match &mut self.figure {
+            Figure::Arcs(arcs) => arcs.bases_mut(),
+            Figure::Loops(loops) => Some(&mut loops.bases),
+            Figure::Tree(_) | Figure::Path(_) => None,
+        };
+        bases
+            .ok_or(Error::NumberingLength { numbers: numbers.len(), bases: 0 })?
+            .set_numbers(numbers)?;
+        Ok(self)
+    }
+
     fn new(figure: Figure) -> Self {
         Self { figure, caption: Label::default() }
     }
@@ -119,6 +159,7 @@ impl Figure {
             Self::Tree(tree) => tree.shape.node_count(),
             Self::Path(path) => path.len() + 1,
             Self::Arcs(arcs) => arcs.len().max(1),
+            Self::Loops(loops) => loops.len().max(1),
         }
     }
 
@@ -127,6 +168,7 @@ impl Figure {
             Self::Tree(tree) => Ok(tree.text()),
             Self::Path(path) => Ok(path.text()),
             Self::Arcs(arcs) => arcs.text(),
+            Self::Loops(loops) => loops.text(),
         }
     }
 
@@ -135,6 +177,7 @@ impl Figure {
             Self::Tree(tree) => tree.svg(),
             Self::Path(path) => path.svg(),
             Self::Arcs(arcs) => arcs.svg(),
+            Self::Loops(loops) => loops.svg(),
         }
     }
 }

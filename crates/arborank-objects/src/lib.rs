@@ -12,6 +12,8 @@
 //! # Ok::<(), arborank_objects::Error>(())
 //! ```
 
+mod distance_error;
+mod edit;
 mod error;
 #[cfg(feature = "structure")]
 mod structure;
@@ -19,9 +21,10 @@ mod tree;
 
 pub mod newick_error;
 
+pub use distance_error::DistanceError;
 pub use error::Error;
 #[cfg(feature = "structure")]
-pub use structure::{Structure, StructureError};
+pub use structure::{Agreement, Element, ElementKind, Elements, Structure, StructureError};
 #[cfg(feature = "structure")]
 #[doc(hidden)]
 pub use structure::{brackets, check_len};

@@ -1,7 +1,7 @@
 //! What the catalog holds, from which the Python code makes its functions.
 
 use arborank_catalog::{
-    Drawing, Entry, Flag, FlagKind, Parsimony, Reader, Spelling, Table, Writer,
+    Comparison, Drawing, Entry, Flag, FlagKind, Parsimony, Reader, Spelling, Table, Writer,
 };
 use pyo3::exceptions::PyKeyError;
 use pyo3::prelude::*;
@@ -14,6 +14,7 @@ use crate::work::{OBSERVER, detached};
 const GROUPS: &[(&str, &[Flag])] = &[
     ("reader", Reader::FLAGS),
     ("writer", Writer::FLAGS),
+    ("comparison", Comparison::FLAGS),
     ("drawing", Drawing::FLAGS),
     ("parsimony", Parsimony::FLAGS),
 ];

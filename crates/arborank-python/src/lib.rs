@@ -6,6 +6,7 @@
 #![cfg(feature = "extension")]
 
 mod blocks;
+mod comparison;
 mod describe;
 mod family;
 mod files;
@@ -39,6 +40,7 @@ fn run_command(py: Python<'_>, arguments: Vec<OsString>) -> u8 {
 mod _native {
     #[pymodule_export]
     use super::{
+        comparison::compare,
         describe::{entries, flags, formats_of_numbers, table_value, tables},
         family::Family,
         files::{Drawing, Writer, records},

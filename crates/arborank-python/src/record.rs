@@ -33,6 +33,15 @@ pub(crate) struct StructureParts {
     circular: bool,
 }
 
+#[derive(IntoPyObject)]
+pub(crate) struct ElementParts {
+    kind: &'static str,
+    bases: Vec<usize>,
+    pairs: Vec<(usize, usize)>,
+    parent: Option<usize>,
+    children: Vec<usize>,
+}
+
 /// The most bytes that a character of Newick or dot-bracket takes once it is read.
 const BYTES_PER_CHARACTER: u64 = 96;
 
@@ -160,6 +169,19 @@ impl Record {
     fn dot_bracket(&self, py: Python<'_>) -> PyResult<String> {
         detached(py, || {
             self.copy()?.into_structure()?.structure().to_dot_bracket().map_err(Error::from)
+        })
+    }
+
+    fn elements(&self, py: Python<'_>) -> PyResult<Vec<ElementParts>> {
+        let parts = |element: &rna::Element| ElementParts {
+            kind: element.kind().name(),
+            bases: element.bases().to_vec(),
+            pairs: element.pairs().to_vec(),
+            parent: element.parent(),
+            children: element.children().to_vec(),
+        };
+        detached(py, || {
+            Ok(self.copy()?.into_structure()?.structure().elements()?.iter().map(parts).collect())
         })
     }
 

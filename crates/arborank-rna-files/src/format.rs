@@ -21,12 +21,21 @@ pub enum Format {
     Stockholm,
     /// One structure a line: the length, then each base's partner counted from 1, or 0.
     PairTable,
+    /// A `>name` line, the sequence, and a line `i j` for each pair, counted from 1.
+    Pairs,
 }
 
 impl Format {
     /// Every format.
-    pub const ALL: &[Self] =
-        &[Self::DotBracket, Self::Vienna, Self::Ct, Self::Bpseq, Self::Stockholm, Self::PairTable];
+    pub const ALL: &[Self] = &[
+        Self::DotBracket,
+        Self::Vienna,
+        Self::Ct,
+        Self::Bpseq,
+        Self::Stockholm,
+        Self::PairTable,
+        Self::Pairs,
+    ];
 
     /// The format with this [`name`](Self::name).
     pub fn from_name(name: &str) -> Option<Self> {
@@ -42,6 +51,7 @@ impl Format {
             Self::Bpseq => "bpseq",
             Self::Stockholm => "stockholm",
             Self::PairTable => "pair-table",
+            Self::Pairs => "pairs",
         }
     }
 }

@@ -27,7 +27,9 @@ mod warning;
 mod write;
 
 #[doc(inline)]
-pub use arborank_objects::{Structure, StructureError};
+pub use arborank_objects::{
+    Agreement, DistanceError, Element, ElementKind, Elements, Structure, StructureError,
+};
 pub use format::Format;
 pub use read::{ReadError, ReadErrorKind, Reader};
 pub use record::Record;

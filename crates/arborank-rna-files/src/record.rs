@@ -96,6 +96,14 @@ impl Record {
         Ok(self)
     }
 
+    /// Numbers the bases in steps of 1.
+    pub(crate) fn numbered_from(mut self, first: i64) -> Self {
+        if first != 1 {
+            self.numbering = Some((first..).take(self.structure.len()).collect());
+        }
+        self
+    }
+
     /// Sets whether the molecule [is circular](Self::is_circular).
     #[must_use]
     pub fn with_circular(self, circular: bool) -> Self {

@@ -101,4 +101,18 @@ pub enum WarningKind {
     #[error("the base {found:?} is not an IUPAC code, and is written as {written}")]
     #[non_exhaustive]
     Base { found: char, written: char },
+    /// A named structure is as long as the sequence above it, which
+    /// [`with_shared_sequence`](crate::Reader::with_shared_sequence) gives to it.
+    #[error("the structure is read without a sequence, though the one above is as long")]
+    UnsharedSequence,
+    /// [`with_removed_multiplets`](crate::Reader::with_removed_multiplets) dropped a pair.
+    #[error("base {base} has more than one partner; such pairs are left out")]
+    #[non_exhaustive]
+    Multiplet { base: usize },
+    /// A list of pairs has no sequence.
+    #[error("no sequence gives the length, so the structure ends at its last paired base")]
+    GuessedLength,
+    /// A Stockholm alignment lacks its last line.
+    #[error("no // ends the alignment, so it may be cut short")]
+    Unended,
 }

@@ -10,7 +10,7 @@ use crate::{Mark, NestedStructure};
 
 /// Writes structures as records that are alike in all but their pairs.
 ///
-/// Every format has one field for each base, its mark or its partner. So a record is that of the
+/// Most formats have one field for each base, its mark or its partner. So a record is that of the
 /// structure without pairs, with those fields replaced.
 #[doc(hidden)]
 #[derive(Debug)]
@@ -30,7 +30,7 @@ impl RecordLines {
         let all = |byte: u8| (0..unpaired.len()).rev().filter(|&at| unpaired[at] == byte).collect();
         let line_ends = || [vec![unpaired.len()], all(b'\n')].concat().into_iter();
         let mut fields: Vec<usize> = match format {
-            Format::PairTable => Vec::new(),
+            Format::PairTable | Format::Pairs => Vec::new(),
             Format::Bpseq => line_ends().map(|end| end - 1).collect(),
             // The partner is the last column but one.
             Format::Ct => {
@@ -77,6 +77,16 @@ impl LineFormat<NestedStructure> for RecordLines {
                 self.pair(marks);
                 self.partners[0] = marks.len() as u32;
                 u32::write(&self.partners, false, out);
+            }
+            Format::Pairs => {
+                self.pair(marks);
+                out.extend_from_slice(&self.unpaired);
+                for (base, &partner) in
+                    (1..).zip(&self.partners[1..]).filter(|&(base, &partner)| partner > base)
+                {
+                    out.push(b'\n');
+                    u32::write(&[base, partner], false, out);
+                }
             }
             Format::Bpseq => {
                 self.pair(marks);

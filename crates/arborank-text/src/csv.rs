@@ -114,6 +114,7 @@ impl Row {
     }
 
     /// The number of fields.
+    #[expect(clippy::len_without_is_empty, reason = "even a blank line has one field")]
     pub fn len(&self) -> usize {
         self.starts.len()
     }

@@ -33,6 +33,7 @@ const VIEWS: &[(&str, &str)] = &[
     ("phylogram", "From the root to the right, with branches to scale if they have lengths"),
     ("path", "The Dyck path, or the Schröder path of that format"),
     ("arcs", "Arcs: the blocks of a partition, or the pairs of a structure"),
+    ("loops", "The usual figure of a structure: stems as ladders, and loops as circles"),
 ];
 
 const COLUMNS: Flag =
@@ -103,6 +104,7 @@ impl Drawing {
             "phylogram" => Some(View::Phylogram),
             "path" => Some(View::Path),
             "arcs" => Some(View::Arcs),
+            "loops" => Some(View::Loops),
             _ => None,
         };
         Ok(Self {
@@ -217,8 +219,13 @@ impl Drawing {
             _ => format.filter(is_partition).map(|_| View::Arcs),
         };
         match (self.view.or(suggested), record) {
-            (Some(View::Arcs), Record::Structure(record)) => {
-                Ok(Picture::rna(record.structure(), record.sequence())?)
+            (Some(view @ (View::Arcs | View::Loops)), Record::Structure(record)) => {
+                let draw = if view == View::Loops { Picture::loops } else { Picture::rna };
+                let picture = draw(record.structure(), record.sequence())?;
+                Ok(match record.numbering() {
+                    Some(numbers) => picture.with_numbering(numbers)?,
+                    None => picture,
+                })
             }
             (view, record) => {
                 let tree = self.reading.tree(self.reading.without_empty_pairs(record, remarks)?)?;

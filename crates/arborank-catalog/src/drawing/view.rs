@@ -14,6 +14,7 @@ pub(super) enum View {
     Phylogram,
     Path,
     Arcs,
+    Loops,
 }
 
 pub(super) fn is_partition(format: &Format) -> bool {
@@ -40,6 +41,7 @@ pub(super) fn tree_picture(
             Picture::path(schroeder_path(&SchroederPath::from_tree(shape)?))
         }
         (Some(View::Path), _) => Picture::path(dyck_path(shape)),
+        (Some(View::Loops), _) => Picture::loops(&Structure::from_tree(shape)?, None)?,
         (Some(View::Arcs), None) => Picture::rna(&Structure::from_tree(shape)?, None)?,
         (Some(View::Arcs), Some(format)) => {
             let blocks = format.render(shape)?;

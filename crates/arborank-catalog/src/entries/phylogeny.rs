@@ -128,11 +128,8 @@ fn missing_size() -> Error {
 }
 
 fn read_taxa(value: &Value, observer: &Observer) -> Result<Taxa> {
-    let Some(text) = value.as_text() else {
-        return Ok(Taxa::new(value.as_names().unwrap_or_default())?);
-    };
-    let Some(path) = text.strip_prefix('@') else {
-        return Ok(Taxa::new(text.split(',').map(str::trim))?);
+    let Some(path) = value.as_text().and_then(|text| text.strip_prefix('@')) else {
+        return Ok(Taxa::new(value.listed_names())?);
     };
     let Stream { place, bytes, .. } = Input::open(path)?.start_list(observer)?;
     let mut names = Vec::new();

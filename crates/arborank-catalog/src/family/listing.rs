@@ -79,6 +79,7 @@ impl AnyListing {
     }
 
     fn write_to(&self, out: &mut dyn Write) -> Result<()> {
+        let out = &mut self.plan.notation.destination(out, self.range.start());
         match self.plan.notation.check_lines() {
             Ok(()) => self.plan.write_text(&self.range, self.reverse, out),
             Err(refusal) => self.cursor().advance()?.map_or(Ok(()), |_| Err(refusal)),

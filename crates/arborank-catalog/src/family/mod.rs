@@ -28,6 +28,7 @@ pub use self::ranked::Ranked;
 pub use self::sampler::AnySampler;
 pub use self::spelling::Spelling;
 pub use self::streams::RankFormat;
+pub(crate) use self::streams::deliver;
 
 /// A family in one order and one format, with its members as text or as [symbols](Spelling). An
 /// [`Entry`] opens it.

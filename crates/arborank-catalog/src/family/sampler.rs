@@ -4,6 +4,7 @@ use std::fmt;
 use std::io::Write;
 use std::sync::Arc;
 
+use arborank_core::BigUint;
 use arborank_work::in_order;
 
 use super::streams::deliver;
@@ -57,6 +58,7 @@ impl AnySampler {
 
     fn write_to(&self, samples: u64, out: &mut (dyn Write + Send)) -> Result<()> {
         self.plan.notation.check_lines()?;
+        let out = &mut self.plan.notation.destination(out, &BigUint::ZERO);
         let per_job = self.plan.codes_per_job()?;
         let print = |(writer, text): &mut (MemberWriter<'_>, Vec<u8>), first: u64| {
             let mut indices = (first..samples).take(per_job);

@@ -109,6 +109,7 @@ impl AnyFamily {
     ) -> Result<()> {
         let (plan, reverse) = (&self.plan, self.reverse);
         plan.notation.check_lines()?;
+        let out = &mut plan.notation.destination(out, &BigUint::ZERO);
         let max_batch = match format {
             RankFormat::Decimal => plan.prepare_ranks().and_then(|()| plan.codes_per_job())?,
             RankFormat::Json => JSON_LINES_PER_JOB,
@@ -147,6 +148,6 @@ fn push_decimal(rank: &BigUint, text: &mut Vec<u8>) {
 }
 
 /// Writes a job's text at once, as its reader may be waiting for it, and empties it.
-pub(super) fn deliver(text: &mut Vec<u8>, out: &mut (dyn Write + Send)) -> Result<()> {
+pub(crate) fn deliver(text: &mut Vec<u8>, out: &mut (dyn Write + Send)) -> Result<()> {
     out.write_all(text).and_then(|()| out.flush()).map(|()| text.clear()).map_err(Error::output)
 }

@@ -78,9 +78,9 @@ pub(crate) fn detect(stream: &mut Stream) -> Result<Option<Guess>> {
         None if is_cut && text.starts_with(b"[") => trees(Evidence::Weak),
         None if text.is_empty() || is_cut && text.starts_with(b"#") => structures(Evidence::Weak),
         None => Ok(None),
-        Some(rna::Format::Ct | rna::Format::Bpseq | rna::Format::Stockholm) => {
-            structures(Evidence::Marked)
-        }
+        Some(
+            rna::Format::Ct | rna::Format::Bpseq | rna::Format::Stockholm | rna::Format::Pairs,
+        ) => structures(Evidence::Marked),
         Some(_) if text.starts_with(b">") => structures(Evidence::Marked),
         Some(_) if has_structure() => structures(Evidence::Record),
         Some(_) => structures(Evidence::Weak),

@@ -14,6 +14,8 @@ pub(super) const ANY_FILES: &[Flag] = &[
     OWN_STRUCTURES,
     LAYERS,
     LOCAL_SEQUENCES,
+    SHARED_SEQUENCE,
+    MULTIPLETS,
     STRUCTURE_COLUMN,
 ];
 
@@ -50,8 +52,11 @@ pub(crate) const UNARY: Flag = Flag::choice(
     &[("keep", "Keep them"), ("suppress", "Put the child in the place of each")],
 );
 
-const FROM: Flag =
-    Flag::formats("from", "The format to read [default: recognised by content]", FileFormat::names);
+const FROM: Flag = Flag::formats(
+    "from",
+    "The format to read [default: recognised by content]",
+    FileFormat::read_names,
+);
 
 pub(super) const ARITY: Flag = Flag::k(
     &["arity"],
@@ -60,7 +65,7 @@ pub(super) const ARITY: Flag = Flag::k(
 
 pub(super) const PER_SEQUENCE: Flag = Flag::switch(
     "per-sequence",
-    "Give each sequence of a Stockholm alignment its own structure, in place of the consensus",
+    "Give each sequence of an alignment its own structure, in place of the consensus",
 );
 
 pub(super) const OWN_STRUCTURES: Flag = Flag::switch(
@@ -81,6 +86,18 @@ pub(super) const LAYERS: Flag = Flag::choice(
 pub(super) const LOCAL_SEQUENCES: Flag = Flag::switch(
     "local-sequences",
     "Give each local structure of RNALfold or RNALalifold its part of the sequence",
+);
+
+pub(super) const SHARED_SEQUENCE: Flag = Flag::switch(
+    "shared-sequence",
+    "Give a structure that has a name but no sequence the last sequence above it",
+);
+
+pub(super) const MULTIPLETS: Flag = Flag::choice(
+    "multiplets",
+    "WHAT",
+    "What to do with a base that has several partners",
+    &[("refuse", "Stop at the first"), ("remove", "Keep one of its pairs, with a warning")],
 );
 
 pub(super) const STRUCTURE_COLUMN: Flag = Flag::new(

@@ -12,6 +12,8 @@ pub(crate) enum FileFormat {
     Rna(rna::Format),
     Newick,
     Nexus,
+    /// The kind of stem or loop that each base is in. It is only written.
+    Elements,
 }
 
 impl FileFormat {
@@ -20,12 +22,17 @@ impl FileFormat {
             .iter()
             .filter(|format| ![Format::Newick, Format::DotBracket].contains(format));
         let rna = rna::Format::ALL.iter().map(|&format| (format.name(), Self::Rna(format)));
-        let labelled = [("newick", Self::Newick), ("nexus", Self::Nexus)];
-        rna.chain(labelled).chain(plain.map(|&format| (format.name(), Self::Plain(format))))
+        let others =
+            [("elements", Self::Elements), ("newick", Self::Newick), ("nexus", Self::Nexus)];
+        rna.chain(others).chain(plain.map(|&format| (format.name(), Self::Plain(format))))
     }
 
     pub(crate) fn names() -> Vec<&'static str> {
         Self::all().map(|(name, _)| name).collect()
+    }
+
+    pub(crate) fn read_names() -> Vec<&'static str> {
+        Self::all().filter(|&(_, format)| format != Self::Elements).map(|(name, _)| name).collect()
     }
 
     pub(crate) fn from_name(name: &str) -> Option<Self> {

@@ -4,7 +4,10 @@ use std::io::Read;
 
 use arborank_convert::rna;
 
-use super::flags::{LAYERS, LOCAL_SEQUENCES, OWN_STRUCTURES, PER_SEQUENCE, STRUCTURE_COLUMN};
+use super::flags::{
+    LAYERS, LOCAL_SEQUENCES, MULTIPLETS, OWN_STRUCTURES, PER_SEQUENCE, SHARED_SEQUENCE,
+    STRUCTURE_COLUMN,
+};
 use crate::wording::Remedy;
 use crate::{Error, Flag, Options, Value};
 
@@ -15,6 +18,8 @@ pub(crate) struct Parsing {
     own_structures: bool,
     merges_layers: bool,
     local_sequences: bool,
+    shared_sequence: bool,
+    removes_multiplets: bool,
     column: Option<String>,
 }
 
@@ -27,6 +32,8 @@ impl Parsing {
             own_structures: is_chosen(OWN_STRUCTURES),
             merges_layers: is_chosen(LAYERS),
             local_sequences: is_chosen(LOCAL_SEQUENCES),
+            shared_sequence: is_chosen(SHARED_SEQUENCE),
+            removes_multiplets: is_chosen(MULTIPLETS),
             column: chosen.get(STRUCTURE_COLUMN.name()).and_then(Value::as_text).map(str::to_owned),
         }
     }
@@ -36,7 +43,9 @@ impl Parsing {
             .with_per_sequence(self.per_sequence)
             .with_own_structures(self.own_structures)
             .with_merged_layers(self.merges_layers)
-            .with_local_sequences(self.local_sequences);
+            .with_local_sequences(self.local_sequences)
+            .with_shared_sequence(self.shared_sequence)
+            .with_removed_multiplets(self.removes_multiplets);
         match &self.column {
             Some(column) => reader.with_structure_column(column),
             None => reader,
@@ -53,6 +62,7 @@ pub(super) fn remedy(kind: &rna::WarningKind) -> Option<Remedy> {
         }
         OwnStructure { .. } => Remedy::switch(OWN_STRUCTURES.name(), "reads it"),
         LocalSequence => Remedy::switch(LOCAL_SEQUENCES.name(), "gives each its part"),
+        UnsharedSequence => Remedy::switch(SHARED_SEQUENCE.name(), "gives it that one"),
         UnreadColumn { .. } => Remedy::flag(STRUCTURE_COLUMN.name(), "chooses the column"),
         _ => return None,
     })
@@ -60,7 +70,14 @@ pub(super) fn remedy(kind: &rna::WarningKind) -> Option<Remedy> {
 
 /// A fault of a file, with the flag that reads it all the same.
 pub(super) fn refusal(error: rna::ReadError) -> Error {
-    let has_no_consensus = matches!(error.kind(), rna::ReadErrorKind::NoConsensus);
-    Error::from(error)
-        .with_remedy(has_no_consensus.then_some(Remedy::switch(PER_SEQUENCE.name(), "reads those")))
+    use rna::ReadErrorKind::{NoConsensus, Numbering, Structure};
+    use rna::StructureError::{OneSided, TwoPartners};
+    let fewer_pairs = Remedy::choice(MULTIPLETS.name(), "remove", "leaves such pairs out");
+    let remedy = match error.kind() {
+        NoConsensus => Some(Remedy::switch(PER_SEQUENCE.name(), "reads those")),
+        Structure(OneSided { .. } | TwoPartners { .. }) => Some(fewer_pairs),
+        Numbering { expected, found, .. } if *found == expected - 1 => Some(fewer_pairs),
+        _ => None,
+    };
+    Error::from(error).with_remedy(remedy)
 }

@@ -20,6 +20,8 @@ use crate::{Flag, Input, Observer, Options, Place, Record, Result};
 pub struct Reader {
     records: Records,
     reading: Reading,
+    /// Whether the next record may be slow to come.
+    pub(crate) may_wait: bool,
     has_failed: bool,
 }
 
@@ -55,6 +57,7 @@ impl Reader {
             return Err(needs_arity("from"));
         }
         let mut stream = input.start_list(observer)?;
+        let may_wait = stream.may_wait;
         let records = match reading.from {
             Some(FileFormat::Plain(format)) => {
                 Records::plain(stream, format, reading.arity, max_line, observer)
@@ -63,12 +66,12 @@ impl Reader {
                 Records::structures(stream, Some(format), parsing, observer)
             }
             Some(FileFormat::Newick | FileFormat::Nexus) => Records::trees(stream, observer),
-            None => match detect(&mut stream)? {
+            None | Some(FileFormat::Elements) => match detect(&mut stream)? {
                 Some(guess) => Records::of_kind(stream, guess.kind, parsing, observer),
                 None => return Err(unknown_format().at(stream.place)),
             },
         };
-        Ok(Self { records, reading, has_failed: false })
+        Ok(Self { records, reading, may_wait, has_failed: false })
     }
 
     /// The file and the line of the record that was read last.

@@ -44,6 +44,7 @@ pub struct Writer<W> {
 enum Target<W> {
     Lines { format: Format, out: W, line: Vec<u8> },
     Rna(rna::Writer<W>),
+    Elements(W),
     Nexus(Box<NexusWriter<W>>),
 }
 
@@ -69,6 +70,7 @@ impl<W: Write> Writer<W> {
         let target = match format {
             FileFormat::Plain(format) => Target::Lines { format, out, line: Vec::new() },
             FileFormat::Rna(format) => Target::Rna(rna::Writer::new(out, format)),
+            FileFormat::Elements => Target::Elements(out),
             FileFormat::Nexus => {
                 let writer = NexusWriter::new(out).map_err(Error::output)?;
                 Target::Nexus(
@@ -150,6 +152,10 @@ impl<W: Write> Writer<W> {
                     remarks.warn(WarningKind::TreeFile(warning.kind().clone()), remedy);
                 }
             }
+            Target::Elements(out) => {
+                let letters = record.into_structure()?.structure().elements()?.to_string() + "\n";
+                out.write_all(letters.as_bytes()).map_err(Error::output)?;
+            }
             Target::Rna(writer) => {
                 writer.write(&record.into_structure()?)?;
                 for warning in writer.take_warnings() {
@@ -177,7 +183,7 @@ impl<W: Write> Writer<W> {
     /// If the destination fails.
     pub fn finish(self) -> Result<W> {
         let finished = match self.target {
-            Target::Lines { mut out, .. } => out.flush().map(|()| out),
+            Target::Lines { mut out, .. } | Target::Elements(mut out) => out.flush().map(|()| out),
             Target::Rna(writer) => writer.finish(),
             Target::Nexus(writer) => writer.finish(),
         };

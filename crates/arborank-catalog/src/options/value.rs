@@ -68,6 +68,14 @@ impl Value {
         if let Self::Names(names) = self { Some(names) } else { None }
     }
 
+    /// The names, which may be given as text with commas between them.
+    pub(crate) fn listed_names(&self) -> Vec<&str> {
+        match self.as_text() {
+            Some(text) => text.split(',').map(str::trim).collect(),
+            None => self.as_names().unwrap_or_default().iter().map(String::as_str).collect(),
+        }
+    }
+
     pub(crate) fn as_path(&self) -> Option<&Path> {
         if let Self::Path(path) = self { Some(path) } else { None }
     }

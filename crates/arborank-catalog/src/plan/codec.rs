@@ -111,6 +111,12 @@ impl<C: Code> Codec<C> {
         self
     }
 
+    /// Says whether each member has a Stockholm ID, which must differ from that of the one before.
+    pub(crate) fn with_ids(mut self, has_ids: bool) -> Self {
+        self.notation.has_ids = has_ids;
+        self
+    }
+
     /// Gives the members pictures: `subject` reads a line for drawing.
     pub(crate) fn with_subject(
         mut self,

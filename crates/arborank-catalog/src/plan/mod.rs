@@ -6,6 +6,7 @@
 
 mod codec;
 mod fit;
+mod ids;
 mod instance;
 mod listing;
 mod notation;

@@ -1,8 +1,12 @@
 //! What a family's members are to the rest of the catalog, whatever the type of their codes.
 
+use std::io::Write;
+
 use arborank_convert::rna;
+use arborank_core::BigUint;
 use arborank_draw::Step;
 
+use super::ids::CountedIds;
 use super::notes::Notes;
 use crate::files::Reading;
 use crate::wording::Remedy;
@@ -20,6 +24,8 @@ pub(crate) struct Notation {
     pub(super) has_line_breaks: bool,
     /// Whether each member takes several lines, which its format tells apart.
     pub(super) has_several_lines: bool,
+    /// Whether each member is a Stockholm alignment, with an ID.
+    pub(super) has_ids: bool,
     /// Whether the symbols of the format are those of the code.
     pub(crate) has_own_symbols: bool,
     /// Whether the format is read as the code's own text is.
@@ -43,6 +49,7 @@ impl Notation {
             is_literal: false,
             has_line_breaks: false,
             has_several_lines: false,
+            has_ids: false,
             has_own_symbols: spelling != Spelling::Text,
             has_own_parser: true,
             // A few copies of the code, and its text in a buffer that may be half empty.
@@ -56,6 +63,11 @@ impl Notation {
 
     pub(crate) fn has_a_member_a_line(&self) -> bool {
         !self.has_line_breaks && !self.has_several_lines
+    }
+
+    /// Where to write members that come after `earlier` others.
+    pub(crate) fn destination<W: Write>(&self, out: W, earlier: &BigUint) -> impl Write + use<W> {
+        CountedIds::new(out, self.has_ids.then(|| earlier.clone()))
     }
 
     /// Refuses to read or write one member a line, if a member may not fit on one.

@@ -4,7 +4,7 @@ use arborank_catalog::{
     AnyFamily, BigUint, Entry, Error, ErrorKind, Options, RankFormat, Seed, Spelling, Value,
 };
 
-use crate::{open, rank, unrank_json};
+use crate::{open, rank, uncounted, unrank_json};
 
 /// Formats that hold only trees whose internal nodes all have the same number of children.
 const UNIFORM: &[&str] = &["x", "z", "p", "sizes", "kperm"];
@@ -115,7 +115,7 @@ fn all_verbs_agree_on_text_and_on_symbols() {
         assert_eq!(family.count().unwrap(), members.len().into(), "{words}");
         let mut listed = Vec::new();
         family.listing().unwrap().write_text(&mut listed).unwrap();
-        assert_eq!(String::from_utf8(listed).unwrap(), lines(&members), "{words}");
+        assert_eq!(uncounted(listed), lines(&members), "{words}");
 
         let mut cursor = family.listing().unwrap().cursor();
         for (place, member) in members.iter().enumerate() {
@@ -142,7 +142,7 @@ fn all_verbs_agree_on_text_and_on_symbols() {
         let (sampler, mut drawn) = (family.sampler(Seed::new(1)).unwrap(), Vec::new());
         let samples: Vec<String> = (0..5).map(|index| sampler.sample(index).unwrap()).collect();
         sampler.write_text(5, &mut drawn).unwrap();
-        assert_eq!(String::from_utf8(drawn).unwrap(), lines(&samples), "{words}");
+        assert_eq!(uncounted(drawn), lines(&samples), "{words}");
         assert!(samples.iter().all(|sample| members.contains(sample)), "{words}");
     }
 }

@@ -4,6 +4,7 @@ use arborank_catalog::{AnyFamily, BigUint};
 
 use crate::families::{is_refused, variants_of};
 use crate::open;
+use crate::uncounted;
 
 const MEMBERS: usize = 5000;
 
@@ -48,7 +49,7 @@ fn agree(family: &AnyFamily, words: &str) {
     }
     let mut text = Vec::new();
     listing.write_text(&mut text).unwrap();
-    assert!(text == expected, "{words}");
+    assert!(uncounted(text).as_bytes() == expected, "{words}");
 
     // After 2048 members the cursor has a batch and a run of its own to hand over.
     let (mut cursor, mut text) = (listing.cursor(), Vec::new());

@@ -1,5 +1,6 @@
 //! The catalog, as a program that links it sees it.
 
+mod comparison;
 mod families;
 mod files;
 mod languages;
@@ -17,6 +18,15 @@ use std::sync::{Arc, Mutex};
 use arborank_catalog::{
     AnyFamily, Entry, Error, Input, Observer, Options, RankFormat, Source, Warning,
 };
+
+/// The text of many members as they are one by one: without the counts that tell Stockholm IDs apart.
+fn uncounted(text: Vec<u8>) -> String {
+    let text = String::from_utf8(text).unwrap();
+    let id = "#=GF ID sequence\n";
+    text.split_inclusive('\n')
+        .map(|line| if line.starts_with("#=GF ID sequence#") { id } else { line })
+        .collect()
+}
 
 /// Options from words such as `n=5` and `binary`.
 fn options(words: &str) -> Options {

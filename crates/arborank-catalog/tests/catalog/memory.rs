@@ -78,7 +78,9 @@ fn complaint<T>(what: &str, most: f64, work: impl FnOnce() -> Result<T, Error>) 
 /// The options with each size many times as large.
 fn scaled(words: &str, factor: usize) -> String {
     let word = |word: &str| match word.split_once('=') {
-        Some((name @ ("n" | "m" | "k" | "trees" | "counts"), sizes)) if !sizes.contains('.') => {
+        Some((name @ ("n" | "m" | "k" | "trees" | "counts" | "bounds"), sizes))
+            if !sizes.contains('.') =>
+        {
             let sizes =
                 sizes.split(',').map(|size| (factor * size.parse::<usize>().unwrap()).to_string());
             format!("{name}={} ", sizes.collect::<Vec<_>>().join(","))

@@ -27,7 +27,7 @@ one sheet. Text for a terminal is cut to its width.
 Examples:
   arborank list kary -n 3 -k 2 | arborank draw kary
   arborank draw dyck uuduudddud --as tree
-  arborank draw trna.ct --to svg --output trna.svg
+  arborank draw trna.ct --as loops --to svg --output trna.svg
   arborank draw primates.nex --to dot | dot -Tpdf > primates.pdf
 
 Limits: 1000000 nodes, steps or bases on a sheet, 32000000 characters of text, and codes of 16 MiB.";

@@ -1,5 +1,6 @@
 //! The command and its verbs, which have one file each.
 
+mod compare;
 mod convert;
 mod count;
 mod draw;
@@ -73,6 +74,7 @@ const ALL: &[Verb] = &[
     unrank::VERB,
     sample::VERB,
     convert::VERB,
+    compare::VERB,
     parsimony::VERB,
     draw::VERB,
     table::VERB,

@@ -5,8 +5,8 @@ mod text;
 
 use arborank_objects::Structure;
 
+use crate::bases::Bases;
 use crate::error::check_size;
-use crate::label::{columns, printable};
 use crate::svg::Colour;
 use crate::{Error, MAX_SIZE};
 
@@ -23,10 +23,7 @@ pub(crate) struct Arcs {
 enum Names {
     /// The elements of a partition, each with the colour of its block.
     Numbers(Vec<Colour>),
-    /// A sequence, one column to a letter.
-    Letters(Vec<char>),
-    /// Bases without a sequence: whether each is paired.
-    Bases(Vec<bool>),
+    Bases(Bases),
 }
 
 /// An arc between two places, the left one first.
@@ -72,22 +69,7 @@ impl Arcs {
     }
 
     pub(crate) fn rna(structure: &Structure, sequence: Option<&str>) -> Result<Self, Error> {
-        let len = structure.len();
-        check_size(len)?;
-        let names = match sequence {
-            None => Names::Bases((0..len).map(|base| structure.partner(base).is_some()).collect()),
-            Some(sequence) => {
-                let letters = sequence.chars().filter(|&letter| letter != '&').map(printable);
-                if letters.clone().count() != len {
-                    return Err(Error::SequenceLength {
-                        sequence: letters.count(),
-                        structure: len,
-                    });
-                }
-                let narrow = |c| if columns(c) == 1 { c } else { char::REPLACEMENT_CHARACTER };
-                Names::Letters(letters.map(narrow).collect())
-            }
-        };
+        let names = Names::Bases(Bases::new(structure, sequence)?);
         let strands = structure.strands().enumerate();
         let places: Vec<usize> =
             strands.flat_map(|(gaps, bases)| bases.map(move |base| base + gaps)).collect();
@@ -118,11 +100,21 @@ impl Arcs {
         self.len().to_string().len()
     }
 
-    /// The place and the number of every `step`-th base. A short structure and a partition, whose
-    /// points are numbered anyway, get no ruler.
-    fn ruler(&self, step: usize) -> impl Iterator<Item = (usize, String)> {
-        let wanted = self.len() >= 25 && !matches!(self.names, Names::Numbers(_));
-        let numbers = (step..=if wanted { self.len() } else { 0 }).step_by(step);
-        numbers.map(|number| (self.places[number - 1], number.to_string()))
+    pub(crate) fn bases_mut(&mut self) -> Option<&mut Bases> {
+        if let Names::Bases(bases) = &mut self.names { Some(bases) } else { None }
+    }
+
+    fn has_letters(&self) -> bool {
+        matches!(&self.names, Names::Bases(bases) if bases.letters().is_some())
+    }
+
+    /// The place and the number of about every `step`-th base. A numbering may jump, and a number that
+    /// would then touch the one before is left out. A partition's points are numbered anyway.
+    fn ruler(&self, step: usize) -> Vec<(usize, String)> {
+        let Names::Bases(bases) = &self.names else { return Vec::new() };
+        let mut ruler =
+            Vec::from_iter(bases.ruler(step).map(|(base, number)| (self.places[base], number)));
+        ruler.dedup_by(|next, last| next.0 - last.0 <= next.1.len().max(last.1.len()) * step / 10);
+        ruler
     }
 }

@@ -12,16 +12,16 @@ impl Arcs {
         // A long structure shrinks, letters and all, to be seen whole and then zoomed into.
         let (pitch, zoom) = match self.names {
             Names::Numbers(_) => ((text_width(self.digits(), FONT) + 8.0).max(18.0), 1.0),
-            Names::Letters(_) | Names::Bases(_) => {
+            Names::Bases(_) => {
                 let zoom = (160.0 / self.extent() as f64).clamp(0.1, 1.0);
                 (BASE_PITCH * zoom, zoom)
             }
         };
         let step =
             [10, 20, 50, 100].into_iter().find(|&step| step as f64 * pitch >= 80.0).unwrap_or(100);
-        let ruler: Vec<_> = self.ruler(step).collect();
-        let margin =
-            if ruler.is_empty() { 1.0 } else { text_width(self.digits(), SMALL_FONT) / 2.0 };
+        let ruler = self.ruler(step);
+        let digits = ruler.iter().map(|(_, number)| number.len().max(self.digits())).max();
+        let margin = digits.map_or(1.0, |digits| text_width(digits, SMALL_FONT) / 2.0);
         let x = |place: usize| margin + (place as f64 + 0.5) * pitch;
 
         // All arcs are flattened alike, so that those which don't cross as semicircles still don't.
@@ -32,14 +32,14 @@ impl Arcs {
         let baseline = (above * flatten).ceil() + 4.0;
         let names_height = match self.names {
             Names::Numbers(_) => 20.0,
-            Names::Letters(_) => 17.0 * zoom,
+            Names::Bases(_) if self.has_letters() => 17.0 * zoom,
             Names::Bases(_) => 0.0,
         };
         let foot = baseline + names_height;
 
         let mut svg = Svg::default();
         let stroke = (1.75 * zoom).max(0.5);
-        if !matches!(self.names, Names::Letters(_)) {
+        if !self.has_letters() {
             let mut backbone = Outline::default();
             for strand in self.places.chunk_by(|a, b| a + 1 == *b) {
                 let (first, last) = (strand[0], strand[strand.len() - 1]);
@@ -70,13 +70,8 @@ impl Arcs {
                         &number,
                     );
                 }
-                Names::Letters(letters) => {
-                    let (centre, letter) = ((x, baseline + names_height / 2.0), letters[point]);
-                    svg.text(centre, Anchor::Middle, FONT * zoom, Colour::Ink, &letter.to_string());
-                }
-                Names::Bases(paired) => {
-                    let colour = if paired[point] { Colour::Blue } else { Colour::Green };
-                    svg.dot((x, baseline), 2.75 * zoom, colour);
+                Names::Bases(bases) => {
+                    bases.draw(point, (x, baseline + names_height / 2.0), zoom, &mut svg)
                 }
             }
         }

@@ -10,9 +10,9 @@ impl Arcs {
     pub(crate) fn text(&self) -> Result<Tile<Marks>, Error> {
         let (pitch, inset) = match self.names {
             Names::Numbers(_) => (self.digits() + 1, 1),
-            Names::Letters(_) | Names::Bases(_) => (1, 0),
+            Names::Bases(_) => (1, 0),
         };
-        let width = self.extent() * pitch - inset;
+        let mut width = self.extent() * pitch - inset;
         // A number ends in the column that its arcs leave from.
         let column = |place: usize| (place + 1) * pitch - 1 - inset;
         let (above, below) = (self.stack(&self.above)?, self.stack(&self.below)?);
@@ -28,22 +28,23 @@ impl Arcs {
         }
         let mut height = baseline + depth + 1;
         let mut number = |place: usize, y: usize, number: &str| {
-            marks.write(column(place) + 1 - number.len(), y, number);
+            marks.write((column(place) + 1).saturating_sub(number.len()), y, number);
         };
         if let Names::Numbers(_) = self.names {
             (0..self.len()).for_each(|place| number(place, baseline, &(place + 1).to_string()));
         }
+        // A number that has no room before its base starts at the edge.
+        let mut free = 0;
         for (place, text) in self.ruler(10) {
-            height = baseline + depth + 2;
-            number(place, height - 1, &text);
+            if (place + 1).saturating_sub(text.len()) >= free {
+                (height, free) = (baseline + depth + 2, (place + 1).max(text.len()) + 1);
+                width = width.max(free - 1);
+                number(place, height - 1, &text);
+            }
         }
-        for (point, &place) in self.places.iter().enumerate() {
-            match &self.names {
-                Names::Numbers(_) => {}
-                Names::Letters(letters) => marks.put(place, baseline, letters[point]),
-                Names::Bases(paired) => {
-                    marks.put(place, baseline, if paired[point] { '•' } else { '·' })
-                }
+        if let Names::Bases(bases) = &self.names {
+            for (base, &place) in self.places.iter().enumerate() {
+                marks.put(place, baseline, bases.character(base));
             }
         }
         Ok(Tile { width, height, baseline, content: marks })

@@ -2,6 +2,7 @@
 
 mod dot;
 mod limits;
+mod loops;
 mod svg;
 mod text;
 

@@ -1,6 +1,8 @@
 //! The structure type.
 
 pub mod brackets;
+mod compare;
+mod elements;
 mod error;
 mod pseudoknots;
 mod round;
@@ -9,6 +11,8 @@ mod waterman;
 use std::iter;
 use std::ops::Range;
 
+pub use compare::Agreement;
+pub use elements::{Element, ElementKind, Elements};
 use error::MAX_BASES;
 
 pub use error::StructureError;

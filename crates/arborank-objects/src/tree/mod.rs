@@ -1,6 +1,7 @@
 //! The pointer tree, which every conversion goes through.
 
 mod builder;
+mod distance;
 mod kary;
 #[cfg(feature = "prufer")]
 mod labelled;

@@ -10,10 +10,11 @@ Each family is a function, whose keywords are the flags of the command line. It 
 """
 
 from . import _families, _native, tables
+from ._element import Element
 from ._errors import InputError, InputWarning, LimitError
 from ._families import rank, unrank
 from ._family import Family
-from ._files import convert, draw, read, stream, write
+from ._files import compare, convert, draw, read, stream, write
 from ._parsimony import ScoredTrees, parsimony
 from ._picture import Picture
 from ._structure import Structure
@@ -22,6 +23,7 @@ from ._tree import Tree
 __version__: str = _native.VERSION
 
 __all__ = [
+    "Element",
     "Family",
     "InputError",
     "InputWarning",
@@ -30,6 +32,7 @@ __all__ = [
     "ScoredTrees",
     "Structure",
     "Tree",
+    "compare",
     "convert",
     "draw",
     "parsimony",

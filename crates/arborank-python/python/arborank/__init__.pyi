@@ -5,6 +5,7 @@ from os import PathLike
 from typing import Any, Literal, SupportsIndex, overload
 
 from . import tables as tables
+from ._element import Element as Element
 from ._errors import InputError as InputError
 from ._errors import InputWarning as InputWarning
 from ._errors import LimitError as LimitError
@@ -20,6 +21,7 @@ from ._tree import Tree as Tree
 __version__: str
 
 __all__ = [
+    "Element",
     "Family",
     "InputError",
     "InputWarning",
@@ -28,6 +30,7 @@ __all__ = [
     "ScoredTrees",
     "Structure",
     "Tree",
+    "compare",
     "convert",
     "draw",
     "parsimony",
@@ -70,14 +73,15 @@ __all__ = [
     "regex",
 ]
 
-def convert(
-    objects: Objects,
+def compare(
+    first: Objects,
+    second: Objects | None = None,
     /,
     *,
-    to: Literal["dot-bracket", "vienna", "ct", "bpseq", "stockholm", "pair-table", "newick", "nexus", "dyck", "parens", "degrees", "parents", "e", "phat", "rs", "binary", "matching", "partition", "partition-arcs", "perm231", "perm312", "motzkin2", "motzkin2-rec", "x", "z", "p", "sizes", "kperm", "lmr", "schroeder-path"],
-    plain: bool = False,
-    strict_quotes: bool = False,
-    source: Literal["dot-bracket", "vienna", "ct", "bpseq", "stockholm", "pair-table", "newick", "nexus", "dyck", "parens", "degrees", "parents", "e", "phat", "rs", "binary", "matching", "partition", "partition-arcs", "perm231", "perm312", "motzkin2", "motzkin2-rec", "x", "z", "p", "sizes", "kperm", "lmr", "schroeder-path"] | None = None,
+    metric: Iterable[str] | None = None,
+    slip: bool = False,
+    unrooted: bool = False,
+    source: Literal["dot-bracket", "vienna", "ct", "bpseq", "stockholm", "pair-table", "pairs", "newick", "nexus", "dyck", "parens", "degrees", "parents", "e", "phat", "rs", "binary", "matching", "partition", "partition-arcs", "perm231", "perm312", "motzkin2", "motzkin2-rec", "x", "z", "p", "sizes", "kperm", "lmr", "schroeder-path"] | None = None,
     k: SupportsIndex | None = None,
     unary: Literal["keep", "suppress"] = "keep",
     forbidden: Literal["refuse", "remove"] = "refuse",
@@ -86,6 +90,78 @@ def convert(
     own_structures: bool = False,
     layers: Literal["separate", "merge"] = "separate",
     local_sequences: bool = False,
+    shared_sequence: bool = False,
+    multiplets: Literal["refuse", "remove"] = "refuse",
+    structure_column: str | None = None,
+    arity: SupportsIndex | None = None,
+) -> list[dict[str, Any]]:
+    r"""The distances between trees or structures, which are given as `convert` takes them.
+
+    Two sides are compared in order, with the first as the reference. A side of one object is
+    compared with each of the other's, and one side alone gives all its pairs.
+
+    Each pair is a dict, as `pandas.DataFrame` takes it. `first` and `second` are the names, or else
+    the indices. Without `metric`, a value that a pair cannot have is None, with a warning.
+
+    >>> import arborank
+    >>> arborank.compare("(((...)))", ".((...)).", metric=["base-pair", "f1"])
+    [{'first': 0, 'second': 0, 'base_pair': 1, 'f1': 0.8}]
+
+    Args:
+        metric: Only these: base-pair, precision, recall, f1, mcc or tree-edit for
+            structures, tree-edit for ordered trees, rf for phylogenies.
+        slip: For precision, recall, f1 and mcc: accept a pair that has one end off by one.
+        unrooted: For rf: count the splits, in place of the clades.
+        source: The format to read [default: recognised by content].
+        k or arity: The number of children that every internal node must have. Reading z
+            needs it.
+        unary: What to do with nodes that have one child.
+            "keep": Keep them.
+            "suppress": Put the child in the place of each.
+        forbidden: What to do with pairs that the family or a tree cannot hold.
+            "refuse": Stop at the first.
+            "remove": Drop them, and say how many.
+        pseudoknots: What to do with crossing pairs.
+            "keep": Keep them. A tree or a rank cannot hold them.
+            "remove": Keep a largest nested subset of the pairs.
+        per_sequence: Give each sequence of an alignment its own structure, in place of the
+            consensus.
+        own_structures: Give each sequence a structure too, but prefer its own #=GR SS line
+            to the consensus.
+        layers: What to do with pseudoknots that stand in further lines, as in SS_cons_1 or
+            SimRNA's files.
+            "separate": Skip further consensus lines, and read any other line as a
+                structure.
+            "merge": Join them into one structure, unless they are marked as alternatives.
+        local_sequences: Give each local structure of RNALfold or RNALalifold its part of
+            the sequence.
+        shared_sequence: Give a structure that has a name but no sequence the last sequence
+            above it.
+        multiplets: What to do with a base that has several partners.
+            "refuse": Stop at the first.
+            "remove": Keep one of its pairs, with a warning.
+        structure_column: The heading or the number of the column of a CSV or TSV file that
+            has the structures.
+    """
+
+def convert(
+    objects: Objects,
+    /,
+    *,
+    to: Literal["dot-bracket", "vienna", "ct", "bpseq", "stockholm", "pair-table", "pairs", "elements", "newick", "nexus", "dyck", "parens", "degrees", "parents", "e", "phat", "rs", "binary", "matching", "partition", "partition-arcs", "perm231", "perm312", "motzkin2", "motzkin2-rec", "x", "z", "p", "sizes", "kperm", "lmr", "schroeder-path"],
+    plain: bool = False,
+    strict_quotes: bool = False,
+    source: Literal["dot-bracket", "vienna", "ct", "bpseq", "stockholm", "pair-table", "pairs", "newick", "nexus", "dyck", "parens", "degrees", "parents", "e", "phat", "rs", "binary", "matching", "partition", "partition-arcs", "perm231", "perm312", "motzkin2", "motzkin2-rec", "x", "z", "p", "sizes", "kperm", "lmr", "schroeder-path"] | None = None,
+    k: SupportsIndex | None = None,
+    unary: Literal["keep", "suppress"] = "keep",
+    forbidden: Literal["refuse", "remove"] = "refuse",
+    pseudoknots: Literal["keep", "remove"] = "keep",
+    per_sequence: bool = False,
+    own_structures: bool = False,
+    layers: Literal["separate", "merge"] = "separate",
+    local_sequences: bool = False,
+    shared_sequence: bool = False,
+    multiplets: Literal["refuse", "remove"] = "refuse",
     structure_column: str | None = None,
     arity: SupportsIndex | None = None,
 ) -> Any:
@@ -116,8 +192,8 @@ def convert(
         pseudoknots: What to do with crossing pairs.
             "keep": Keep them. A tree or a rank cannot hold them.
             "remove": Keep a largest nested subset of the pairs.
-        per_sequence: Give each sequence of a Stockholm alignment its own structure, in
-            place of the consensus.
+        per_sequence: Give each sequence of an alignment its own structure, in place of the
+            consensus.
         own_structures: Give each sequence a structure too, but prefer its own #=GR SS line
             to the consensus.
         layers: What to do with pseudoknots that stand in further lines, as in SS_cons_1 or
@@ -127,6 +203,11 @@ def convert(
             "merge": Join them into one structure, unless they are marked as alternatives.
         local_sequences: Give each local structure of RNALfold or RNALalifold its part of
             the sequence.
+        shared_sequence: Give a structure that has a name but no sequence the last sequence
+            above it.
+        multiplets: What to do with a base that has several partners.
+            "refuse": Stop at the first.
+            "remove": Keep one of its pairs, with a warning.
         structure_column: The heading or the number of the column of a CSV or TSV file that
             has the structures.
     """
@@ -135,10 +216,10 @@ def draw(
     objects: Objects,
     /,
     *,
-    view: Literal["auto", "tree", "phylogram", "path", "arcs"] = "auto",
+    view: Literal["auto", "tree", "phylogram", "path", "arcs", "loops"] = "auto",
     columns: SupportsIndex | None = None,
     width: SupportsIndex | None = None,
-    source: Literal["dot-bracket", "vienna", "ct", "bpseq", "stockholm", "pair-table", "newick", "nexus", "dyck", "parens", "degrees", "parents", "e", "phat", "rs", "binary", "matching", "partition", "partition-arcs", "perm231", "perm312", "motzkin2", "motzkin2-rec", "x", "z", "p", "sizes", "kperm", "lmr", "schroeder-path"] | None = None,
+    source: Literal["dot-bracket", "vienna", "ct", "bpseq", "stockholm", "pair-table", "pairs", "newick", "nexus", "dyck", "parens", "degrees", "parents", "e", "phat", "rs", "binary", "matching", "partition", "partition-arcs", "perm231", "perm312", "motzkin2", "motzkin2-rec", "x", "z", "p", "sizes", "kperm", "lmr", "schroeder-path"] | None = None,
     k: SupportsIndex | None = None,
     unary: Literal["keep", "suppress"] = "keep",
     forbidden: Literal["refuse", "remove"] = "refuse",
@@ -147,6 +228,8 @@ def draw(
     own_structures: bool = False,
     layers: Literal["separate", "merge"] = "separate",
     local_sequences: bool = False,
+    shared_sequence: bool = False,
+    multiplets: Literal["refuse", "remove"] = "refuse",
     structure_column: str | None = None,
     arity: SupportsIndex | None = None,
 ) -> Picture:
@@ -160,6 +243,8 @@ def draw(
                 lengths.
             "path": The Dyck path, or the Schröder path of that format.
             "arcs": Arcs: the blocks of a partition, or the pairs of a structure.
+            "loops": The usual figure of a structure: stems as ladders, and loops as
+                circles.
         columns: The pictures in a row [default: as many as fit].
         width: Cut text into strips of this many characters.
         source: The format to read [default: recognised by content].
@@ -174,8 +259,8 @@ def draw(
         pseudoknots: What to do with crossing pairs.
             "keep": Keep them. A tree or a rank cannot hold them.
             "remove": Keep a largest nested subset of the pairs.
-        per_sequence: Give each sequence of a Stockholm alignment its own structure, in
-            place of the consensus.
+        per_sequence: Give each sequence of an alignment its own structure, in place of the
+            consensus.
         own_structures: Give each sequence a structure too, but prefer its own #=GR SS line
             to the consensus.
         layers: What to do with pseudoknots that stand in further lines, as in SS_cons_1 or
@@ -185,6 +270,11 @@ def draw(
             "merge": Join them into one structure, unless they are marked as alternatives.
         local_sequences: Give each local structure of RNALfold or RNALalifold its part of
             the sequence.
+        shared_sequence: Give a structure that has a name but no sequence the last sequence
+            above it.
+        multiplets: What to do with a base that has several partners.
+            "refuse": Stop at the first.
+            "remove": Keep one of its pairs, with a warning.
         structure_column: The heading or the number of the column of a CSV or TSV file that
             has the structures.
     """
@@ -252,7 +342,7 @@ def read(
     file: File,
     /,
     *,
-    source: Literal["dot-bracket", "vienna", "ct", "bpseq", "stockholm", "pair-table", "newick", "nexus", "dyck", "parens", "degrees", "parents", "e", "phat", "rs", "binary", "matching", "partition", "partition-arcs", "perm231", "perm312", "motzkin2", "motzkin2-rec", "x", "z", "p", "sizes", "kperm", "lmr", "schroeder-path"] | None = None,
+    source: Literal["dot-bracket", "vienna", "ct", "bpseq", "stockholm", "pair-table", "pairs", "newick", "nexus", "dyck", "parens", "degrees", "parents", "e", "phat", "rs", "binary", "matching", "partition", "partition-arcs", "perm231", "perm312", "motzkin2", "motzkin2-rec", "x", "z", "p", "sizes", "kperm", "lmr", "schroeder-path"] | None = None,
     k: SupportsIndex | None = None,
     unary: Literal["keep", "suppress"] = "keep",
     forbidden: Literal["refuse", "remove"] = "refuse",
@@ -261,6 +351,8 @@ def read(
     own_structures: bool = False,
     layers: Literal["separate", "merge"] = "separate",
     local_sequences: bool = False,
+    shared_sequence: bool = False,
+    multiplets: Literal["refuse", "remove"] = "refuse",
     structure_column: str | None = None,
     arity: SupportsIndex | None = None,
 ) -> list[Any]:
@@ -282,8 +374,8 @@ def read(
         pseudoknots: What to do with crossing pairs.
             "keep": Keep them. A tree or a rank cannot hold them.
             "remove": Keep a largest nested subset of the pairs.
-        per_sequence: Give each sequence of a Stockholm alignment its own structure, in
-            place of the consensus.
+        per_sequence: Give each sequence of an alignment its own structure, in place of the
+            consensus.
         own_structures: Give each sequence a structure too, but prefer its own #=GR SS line
             to the consensus.
         layers: What to do with pseudoknots that stand in further lines, as in SS_cons_1 or
@@ -293,6 +385,11 @@ def read(
             "merge": Join them into one structure, unless they are marked as alternatives.
         local_sequences: Give each local structure of RNALfold or RNALalifold its part of
             the sequence.
+        shared_sequence: Give a structure that has a name but no sequence the last sequence
+            above it.
+        multiplets: What to do with a base that has several partners.
+            "refuse": Stop at the first.
+            "remove": Keep one of its pairs, with a warning.
         structure_column: The heading or the number of the column of a CSV or TSV file that
             has the structures.
     """
@@ -301,7 +398,7 @@ def stream(
     file: File,
     /,
     *,
-    source: Literal["dot-bracket", "vienna", "ct", "bpseq", "stockholm", "pair-table", "newick", "nexus", "dyck", "parens", "degrees", "parents", "e", "phat", "rs", "binary", "matching", "partition", "partition-arcs", "perm231", "perm312", "motzkin2", "motzkin2-rec", "x", "z", "p", "sizes", "kperm", "lmr", "schroeder-path"] | None = None,
+    source: Literal["dot-bracket", "vienna", "ct", "bpseq", "stockholm", "pair-table", "pairs", "newick", "nexus", "dyck", "parens", "degrees", "parents", "e", "phat", "rs", "binary", "matching", "partition", "partition-arcs", "perm231", "perm312", "motzkin2", "motzkin2-rec", "x", "z", "p", "sizes", "kperm", "lmr", "schroeder-path"] | None = None,
     k: SupportsIndex | None = None,
     unary: Literal["keep", "suppress"] = "keep",
     forbidden: Literal["refuse", "remove"] = "refuse",
@@ -310,6 +407,8 @@ def stream(
     own_structures: bool = False,
     layers: Literal["separate", "merge"] = "separate",
     local_sequences: bool = False,
+    shared_sequence: bool = False,
+    multiplets: Literal["refuse", "remove"] = "refuse",
     structure_column: str | None = None,
     arity: SupportsIndex | None = None,
 ) -> Iterator[Any]:
@@ -328,8 +427,8 @@ def stream(
         pseudoknots: What to do with crossing pairs.
             "keep": Keep them. A tree or a rank cannot hold them.
             "remove": Keep a largest nested subset of the pairs.
-        per_sequence: Give each sequence of a Stockholm alignment its own structure, in
-            place of the consensus.
+        per_sequence: Give each sequence of an alignment its own structure, in place of the
+            consensus.
         own_structures: Give each sequence a structure too, but prefer its own #=GR SS line
             to the consensus.
         layers: What to do with pseudoknots that stand in further lines, as in SS_cons_1 or
@@ -339,6 +438,11 @@ def stream(
             "merge": Join them into one structure, unless they are marked as alternatives.
         local_sequences: Give each local structure of RNALfold or RNALalifold its part of
             the sequence.
+        shared_sequence: Give a structure that has a name but no sequence the last sequence
+            above it.
+        multiplets: What to do with a base that has several partners.
+            "refuse": Stop at the first.
+            "remove": Keep one of its pairs, with a warning.
         structure_column: The heading or the number of the column of a CSV or TSV file that
             has the structures.
     """
@@ -348,10 +452,10 @@ def write(
     path: str | PathLike[str],
     /,
     *,
-    to: Literal["dot-bracket", "vienna", "ct", "bpseq", "stockholm", "pair-table", "newick", "nexus", "dyck", "parens", "degrees", "parents", "e", "phat", "rs", "binary", "matching", "partition", "partition-arcs", "perm231", "perm312", "motzkin2", "motzkin2-rec", "x", "z", "p", "sizes", "kperm", "lmr", "schroeder-path"],
+    to: Literal["dot-bracket", "vienna", "ct", "bpseq", "stockholm", "pair-table", "pairs", "elements", "newick", "nexus", "dyck", "parens", "degrees", "parents", "e", "phat", "rs", "binary", "matching", "partition", "partition-arcs", "perm231", "perm312", "motzkin2", "motzkin2-rec", "x", "z", "p", "sizes", "kperm", "lmr", "schroeder-path"],
     plain: bool = False,
     strict_quotes: bool = False,
-    source: Literal["dot-bracket", "vienna", "ct", "bpseq", "stockholm", "pair-table", "newick", "nexus", "dyck", "parens", "degrees", "parents", "e", "phat", "rs", "binary", "matching", "partition", "partition-arcs", "perm231", "perm312", "motzkin2", "motzkin2-rec", "x", "z", "p", "sizes", "kperm", "lmr", "schroeder-path"] | None = None,
+    source: Literal["dot-bracket", "vienna", "ct", "bpseq", "stockholm", "pair-table", "pairs", "newick", "nexus", "dyck", "parens", "degrees", "parents", "e", "phat", "rs", "binary", "matching", "partition", "partition-arcs", "perm231", "perm312", "motzkin2", "motzkin2-rec", "x", "z", "p", "sizes", "kperm", "lmr", "schroeder-path"] | None = None,
     k: SupportsIndex | None = None,
     unary: Literal["keep", "suppress"] = "keep",
     forbidden: Literal["refuse", "remove"] = "refuse",
@@ -360,6 +464,8 @@ def write(
     own_structures: bool = False,
     layers: Literal["separate", "merge"] = "separate",
     local_sequences: bool = False,
+    shared_sequence: bool = False,
+    multiplets: Literal["refuse", "remove"] = "refuse",
     structure_column: str | None = None,
     arity: SupportsIndex | None = None,
 ) -> None:
@@ -382,8 +488,8 @@ def write(
         pseudoknots: What to do with crossing pairs.
             "keep": Keep them. A tree or a rank cannot hold them.
             "remove": Keep a largest nested subset of the pairs.
-        per_sequence: Give each sequence of a Stockholm alignment its own structure, in
-            place of the consensus.
+        per_sequence: Give each sequence of an alignment its own structure, in place of the
+            consensus.
         own_structures: Give each sequence a structure too, but prefer its own #=GR SS line
             to the consensus.
         layers: What to do with pseudoknots that stand in further lines, as in SS_cons_1 or
@@ -393,6 +499,11 @@ def write(
             "merge": Join them into one structure, unless they are marked as alternatives.
         local_sequences: Give each local structure of RNALfold or RNALalifold its part of
             the sequence.
+        shared_sequence: Give a structure that has a name but no sequence the last sequence
+            above it.
+        multiplets: What to do with a base that has several partners.
+            "refuse": Stop at the first.
+            "remove": Keep one of its pairs, with a warning.
         structure_column: The heading or the number of the column of a CSV or TSV file that
             has the structures.
     """
@@ -410,6 +521,8 @@ def dyck(
     own_structures: bool = False,
     layers: Literal["separate", "merge"] = "separate",
     local_sequences: bool = False,
+    shared_sequence: bool = False,
+    multiplets: Literal["refuse", "remove"] = "refuse",
     structure_column: str | None = None,
     semilength: SupportsIndex | None = None,
     edges: SupportsIndex | None = None,
@@ -435,8 +548,8 @@ def dyck(
         pseudoknots: What to do with crossing pairs.
             "keep": Keep them. A tree or a rank cannot hold them.
             "remove": Keep a largest nested subset of the pairs.
-        per_sequence: Give each sequence of a Stockholm alignment its own structure, in
-            place of the consensus.
+        per_sequence: Give each sequence of an alignment its own structure, in place of the
+            consensus.
         own_structures: Give each sequence a structure too, but prefer its own #=GR SS line
             to the consensus.
         layers: What to do with pseudoknots that stand in further lines, as in SS_cons_1 or
@@ -446,6 +559,11 @@ def dyck(
             "merge": Join them into one structure, unless they are marked as alternatives.
         local_sequences: Give each local structure of RNALfold or RNALalifold its part of
             the sequence.
+        shared_sequence: Give a structure that has a name but no sequence the last sequence
+            above it.
+        multiplets: What to do with a base that has several partners.
+            "refuse": Stop at the first.
+            "remove": Keep one of its pairs, with a warning.
         structure_column: The heading or the number of the column of a CSV or TSV file that
             has the structures.
     """
@@ -463,6 +581,8 @@ def dyck(
     own_structures: bool = False,
     layers: Literal["separate", "merge"] = "separate",
     local_sequences: bool = False,
+    shared_sequence: bool = False,
+    multiplets: Literal["refuse", "remove"] = "refuse",
     structure_column: str | None = None,
     semilength: SupportsIndex | None = None,
     edges: SupportsIndex | None = None,
@@ -482,14 +602,16 @@ def kary(
     own_structures: bool = False,
     layers: Literal["separate", "merge"] = "separate",
     local_sequences: bool = False,
+    shared_sequence: bool = False,
+    multiplets: Literal["refuse", "remove"] = "refuse",
     structure_column: str | None = None,
     internal: SupportsIndex | None = None,
     arity: SupportsIndex | None = None,
 ) -> Family[str]:
     r"""Trees whose n internal nodes have k children each.
 
-    Limits: A-order ranks take at most 50000 internal nodes. For k > 2, colex ranks need
-    k*n*n <= 10^8.
+    Limits: A-order ranks take at most 50000 internal nodes and 2*10^6 nodes. For k > 2,
+    colex ranks need k*n*n <= 10^8.
 
     Args:
         n or internal: The number of internal nodes.
@@ -508,8 +630,8 @@ def kary(
         pseudoknots: What to do with crossing pairs.
             "keep": Keep them. A tree or a rank cannot hold them.
             "remove": Keep a largest nested subset of the pairs.
-        per_sequence: Give each sequence of a Stockholm alignment its own structure, in
-            place of the consensus.
+        per_sequence: Give each sequence of an alignment its own structure, in place of the
+            consensus.
         own_structures: Give each sequence a structure too, but prefer its own #=GR SS line
             to the consensus.
         layers: What to do with pseudoknots that stand in further lines, as in SS_cons_1 or
@@ -519,6 +641,11 @@ def kary(
             "merge": Join them into one structure, unless they are marked as alternatives.
         local_sequences: Give each local structure of RNALfold or RNALalifold its part of
             the sequence.
+        shared_sequence: Give a structure that has a name but no sequence the last sequence
+            above it.
+        multiplets: What to do with a base that has several partners.
+            "refuse": Stop at the first.
+            "remove": Keep one of its pairs, with a warning.
         structure_column: The heading or the number of the column of a CSV or TSV file that
             has the structures.
     """
@@ -537,6 +664,8 @@ def kary(
     own_structures: bool = False,
     layers: Literal["separate", "merge"] = "separate",
     local_sequences: bool = False,
+    shared_sequence: bool = False,
+    multiplets: Literal["refuse", "remove"] = "refuse",
     structure_column: str | None = None,
     internal: SupportsIndex | None = None,
     arity: SupportsIndex | None = None,
@@ -556,6 +685,8 @@ def ordered(
     own_structures: bool = False,
     layers: Literal["separate", "merge"] = "separate",
     local_sequences: bool = False,
+    shared_sequence: bool = False,
+    multiplets: Literal["refuse", "remove"] = "refuse",
     structure_column: str | None = None,
     internal: SupportsIndex | None = None,
     leaves: SupportsIndex | None = None,
@@ -580,8 +711,8 @@ def ordered(
         pseudoknots: What to do with crossing pairs.
             "keep": Keep them. A tree or a rank cannot hold them.
             "remove": Keep a largest nested subset of the pairs.
-        per_sequence: Give each sequence of a Stockholm alignment its own structure, in
-            place of the consensus.
+        per_sequence: Give each sequence of an alignment its own structure, in place of the
+            consensus.
         own_structures: Give each sequence a structure too, but prefer its own #=GR SS line
             to the consensus.
         layers: What to do with pseudoknots that stand in further lines, as in SS_cons_1 or
@@ -591,6 +722,11 @@ def ordered(
             "merge": Join them into one structure, unless they are marked as alternatives.
         local_sequences: Give each local structure of RNALfold or RNALalifold its part of
             the sequence.
+        shared_sequence: Give a structure that has a name but no sequence the last sequence
+            above it.
+        multiplets: What to do with a base that has several partners.
+            "refuse": Stop at the first.
+            "remove": Keep one of its pairs, with a warning.
         structure_column: The heading or the number of the column of a CSV or TSV file that
             has the structures.
     """
@@ -609,6 +745,8 @@ def ordered(
     own_structures: bool = False,
     layers: Literal["separate", "merge"] = "separate",
     local_sequences: bool = False,
+    shared_sequence: bool = False,
+    multiplets: Literal["refuse", "remove"] = "refuse",
     structure_column: str | None = None,
     internal: SupportsIndex | None = None,
     leaves: SupportsIndex | None = None,
@@ -627,12 +765,14 @@ def schroeder(
     own_structures: bool = False,
     layers: Literal["separate", "merge"] = "separate",
     local_sequences: bool = False,
+    shared_sequence: bool = False,
+    multiplets: Literal["refuse", "remove"] = "refuse",
     structure_column: str | None = None,
     leaves: SupportsIndex | None = None,
 ) -> Family[str]:
     r"""Ordered trees with n leaves and no node of one child.
 
-    Limits: ranks take at most 50000 leaves in A-order, and 200000 in B-order.
+    Limits: Ranks take at most 50000 leaves in A-order, and 200000 in B-order.
 
     Args:
         n or leaves: The number of leaves.
@@ -649,8 +789,8 @@ def schroeder(
         pseudoknots: What to do with crossing pairs.
             "keep": Keep them. A tree or a rank cannot hold them.
             "remove": Keep a largest nested subset of the pairs.
-        per_sequence: Give each sequence of a Stockholm alignment its own structure, in
-            place of the consensus.
+        per_sequence: Give each sequence of an alignment its own structure, in place of the
+            consensus.
         own_structures: Give each sequence a structure too, but prefer its own #=GR SS line
             to the consensus.
         layers: What to do with pseudoknots that stand in further lines, as in SS_cons_1 or
@@ -660,6 +800,11 @@ def schroeder(
             "merge": Join them into one structure, unless they are marked as alternatives.
         local_sequences: Give each local structure of RNALfold or RNALalifold its part of
             the sequence.
+        shared_sequence: Give a structure that has a name but no sequence the last sequence
+            above it.
+        multiplets: What to do with a base that has several partners.
+            "refuse": Stop at the first.
+            "remove": Keep one of its pairs, with a warning.
         structure_column: The heading or the number of the column of a CSV or TSV file that
             has the structures.
     """
@@ -677,6 +822,8 @@ def schroeder(
     own_structures: bool = False,
     layers: Literal["separate", "merge"] = "separate",
     local_sequences: bool = False,
+    shared_sequence: bool = False,
+    multiplets: Literal["refuse", "remove"] = "refuse",
     structure_column: str | None = None,
     leaves: SupportsIndex | None = None,
 ) -> Family[tuple[int, ...]]: ...
@@ -694,12 +841,14 @@ def neuronal(
     own_structures: bool = False,
     layers: Literal["separate", "merge"] = "separate",
     local_sequences: bool = False,
+    shared_sequence: bool = False,
+    multiplets: Literal["refuse", "remove"] = "refuse",
     structure_column: str | None = None,
     leaves: SupportsIndex | None = None,
 ) -> Family[str]:
     r"""Ordered trees with n leaves and no node of one child.
 
-    Limits: ranks take at most 50000 leaves in A-order, and 200000 in B-order.
+    Limits: Ranks take at most 50000 leaves in A-order, and 200000 in B-order.
 
     Args:
         n or leaves: The number of leaves.
@@ -716,8 +865,8 @@ def neuronal(
         pseudoknots: What to do with crossing pairs.
             "keep": Keep them. A tree or a rank cannot hold them.
             "remove": Keep a largest nested subset of the pairs.
-        per_sequence: Give each sequence of a Stockholm alignment its own structure, in
-            place of the consensus.
+        per_sequence: Give each sequence of an alignment its own structure, in place of the
+            consensus.
         own_structures: Give each sequence a structure too, but prefer its own #=GR SS line
             to the consensus.
         layers: What to do with pseudoknots that stand in further lines, as in SS_cons_1 or
@@ -727,6 +876,11 @@ def neuronal(
             "merge": Join them into one structure, unless they are marked as alternatives.
         local_sequences: Give each local structure of RNALfold or RNALalifold its part of
             the sequence.
+        shared_sequence: Give a structure that has a name but no sequence the last sequence
+            above it.
+        multiplets: What to do with a base that has several partners.
+            "refuse": Stop at the first.
+            "remove": Keep one of its pairs, with a warning.
         structure_column: The heading or the number of the column of a CSV or TSV file that
             has the structures.
     """
@@ -744,6 +898,8 @@ def neuronal(
     own_structures: bool = False,
     layers: Literal["separate", "merge"] = "separate",
     local_sequences: bool = False,
+    shared_sequence: bool = False,
+    multiplets: Literal["refuse", "remove"] = "refuse",
     structure_column: str | None = None,
     leaves: SupportsIndex | None = None,
 ) -> Family[tuple[int, ...]]: ...
@@ -763,6 +919,8 @@ def forest(
     own_structures: bool = False,
     layers: Literal["separate", "merge"] = "separate",
     local_sequences: bool = False,
+    shared_sequence: bool = False,
+    multiplets: Literal["refuse", "remove"] = "refuse",
     structure_column: str | None = None,
     internal: SupportsIndex | None = None,
     arity: SupportsIndex | None = None,
@@ -787,8 +945,8 @@ def forest(
         pseudoknots: What to do with crossing pairs.
             "keep": Keep them. A tree or a rank cannot hold them.
             "remove": Keep a largest nested subset of the pairs.
-        per_sequence: Give each sequence of a Stockholm alignment its own structure, in
-            place of the consensus.
+        per_sequence: Give each sequence of an alignment its own structure, in place of the
+            consensus.
         own_structures: Give each sequence a structure too, but prefer its own #=GR SS line
             to the consensus.
         layers: What to do with pseudoknots that stand in further lines, as in SS_cons_1 or
@@ -798,6 +956,11 @@ def forest(
             "merge": Join them into one structure, unless they are marked as alternatives.
         local_sequences: Give each local structure of RNALfold or RNALalifold its part of
             the sequence.
+        shared_sequence: Give a structure that has a name but no sequence the last sequence
+            above it.
+        multiplets: What to do with a base that has several partners.
+            "refuse": Stop at the first.
+            "remove": Keep one of its pairs, with a warning.
         structure_column: The heading or the number of the column of a CSV or TSV file that
             has the structures.
     """
@@ -817,6 +980,8 @@ def forest(
     own_structures: bool = False,
     layers: Literal["separate", "merge"] = "separate",
     local_sequences: bool = False,
+    shared_sequence: bool = False,
+    multiplets: Literal["refuse", "remove"] = "refuse",
     structure_column: str | None = None,
     internal: SupportsIndex | None = None,
     arity: SupportsIndex | None = None,
@@ -832,13 +997,15 @@ def motzkin(
     own_structures: bool = False,
     layers: Literal["separate", "merge"] = "separate",
     local_sequences: bool = False,
+    shared_sequence: bool = False,
+    multiplets: Literal["refuse", "remove"] = "refuse",
     structure_column: str | None = None,
     steps: SupportsIndex | None = None,
     length: SupportsIndex | None = None,
 ) -> Family[str]:
     r"""Motzkin paths of n steps.
 
-    Limits: ranks take at most 500000 steps.
+    Limits: Ranks take at most 500000 steps.
 
     Args:
         n or steps or length: The number of steps.
@@ -849,8 +1016,8 @@ def motzkin(
         pseudoknots: What to do with crossing pairs.
             "keep": Keep them. A tree or a rank cannot hold them.
             "remove": Keep a largest nested subset of the pairs.
-        per_sequence: Give each sequence of a Stockholm alignment its own structure, in
-            place of the consensus.
+        per_sequence: Give each sequence of an alignment its own structure, in place of the
+            consensus.
         own_structures: Give each sequence a structure too, but prefer its own #=GR SS line
             to the consensus.
         layers: What to do with pseudoknots that stand in further lines, as in SS_cons_1 or
@@ -860,6 +1027,11 @@ def motzkin(
             "merge": Join them into one structure, unless they are marked as alternatives.
         local_sequences: Give each local structure of RNALfold or RNALalifold its part of
             the sequence.
+        shared_sequence: Give a structure that has a name but no sequence the last sequence
+            above it.
+        multiplets: What to do with a base that has several partners.
+            "refuse": Stop at the first.
+            "remove": Keep one of its pairs, with a warning.
         structure_column: The heading or the number of the column of a CSV or TSV file that
             has the structures.
     """
@@ -876,6 +1048,8 @@ def motzkin2(
     own_structures: bool = False,
     layers: Literal["separate", "merge"] = "separate",
     local_sequences: bool = False,
+    shared_sequence: bool = False,
+    multiplets: Literal["refuse", "remove"] = "refuse",
     structure_column: str | None = None,
     steps: SupportsIndex | None = None,
     length: SupportsIndex | None = None,
@@ -895,8 +1069,8 @@ def motzkin2(
         pseudoknots: What to do with crossing pairs.
             "keep": Keep them. A tree or a rank cannot hold them.
             "remove": Keep a largest nested subset of the pairs.
-        per_sequence: Give each sequence of a Stockholm alignment its own structure, in
-            place of the consensus.
+        per_sequence: Give each sequence of an alignment its own structure, in place of the
+            consensus.
         own_structures: Give each sequence a structure too, but prefer its own #=GR SS line
             to the consensus.
         layers: What to do with pseudoknots that stand in further lines, as in SS_cons_1 or
@@ -906,6 +1080,11 @@ def motzkin2(
             "merge": Join them into one structure, unless they are marked as alternatives.
         local_sequences: Give each local structure of RNALfold or RNALalifold its part of
             the sequence.
+        shared_sequence: Give a structure that has a name but no sequence the last sequence
+            above it.
+        multiplets: What to do with a base that has several partners.
+            "refuse": Stop at the first.
+            "remove": Keep one of its pairs, with a warning.
         structure_column: The heading or the number of the column of a CSV or TSV file that
             has the structures.
     """
@@ -941,13 +1120,15 @@ def rna(
     constraint: str | None = None,
     by_pairs: bool = False,
     order: Literal["lex"] = "lex",
-    format: Literal["dot-bracket", "vienna", "ct", "bpseq", "stockholm"] | None = None,
+    format: Literal["dot-bracket", "vienna", "ct", "bpseq", "stockholm", "pairs"] | None = None,
     forbidden: Literal["refuse", "remove"] = "refuse",
     pseudoknots: Literal["keep", "remove"] = "keep",
     per_sequence: bool = False,
     own_structures: bool = False,
     layers: Literal["separate", "merge"] = "separate",
     local_sequences: bool = False,
+    shared_sequence: bool = False,
+    multiplets: Literal["refuse", "remove"] = "refuse",
     structure_column: str | None = None,
     length: SupportsIndex | None = None,
     sequence_file: str | PathLike[str] | None = None,
@@ -958,7 +1139,7 @@ def rna(
     structure file, and ranks each record among the structures of its own sequence, or of
     its length if it has none.
 
-    Limits in bases, to count and to rank or sample: 10000 and 6000 for a sequence, a
+    Limits: In bases, to count and to rank or sample: 10000 and 6000 for a sequence, a
     constraint or strands kept apart, or 2000 and 800 with a number of pairs; 1000000 and
     100000 for a length, or 100000 and 5000 with a number of pairs.
 
@@ -990,8 +1171,8 @@ def rna(
         pseudoknots: What to do with crossing pairs.
             "keep": Keep them. A tree or a rank cannot hold them.
             "remove": Keep a largest nested subset of the pairs.
-        per_sequence: Give each sequence of a Stockholm alignment its own structure, in
-            place of the consensus.
+        per_sequence: Give each sequence of an alignment its own structure, in place of the
+            consensus.
         own_structures: Give each sequence a structure too, but prefer its own #=GR SS line
             to the consensus.
         layers: What to do with pseudoknots that stand in further lines, as in SS_cons_1 or
@@ -1001,6 +1182,11 @@ def rna(
             "merge": Join them into one structure, unless they are marked as alternatives.
         local_sequences: Give each local structure of RNALfold or RNALalifold its part of
             the sequence.
+        shared_sequence: Give a structure that has a name but no sequence the last sequence
+            above it.
+        multiplets: What to do with a base that has several partners.
+            "refuse": Stop at the first.
+            "remove": Keep one of its pairs, with a warning.
         structure_column: The heading or the number of the column of a CSV or TSV file that
             has the structures.
     """
@@ -1028,6 +1214,8 @@ def rna(
     own_structures: bool = False,
     layers: Literal["separate", "merge"] = "separate",
     local_sequences: bool = False,
+    shared_sequence: bool = False,
+    multiplets: Literal["refuse", "remove"] = "refuse",
     structure_column: str | None = None,
     length: SupportsIndex | None = None,
     sequence_file: str | PathLike[str] | None = None,
@@ -1074,6 +1262,8 @@ def combinations(
     chosen: SupportsIndex | None = None,
 ) -> Family[tuple[int, ...]]:
     r"""Choices of k elements of 1..n.
+
+    Limits: n <= 4*10^9. Above 2*10^8, ranks need k <= 2000.
 
     Args:
         n or elements: The number of elements to choose from, at most 4000000000.
@@ -1128,7 +1318,7 @@ def arrangements(
 ) -> Family[tuple[int, ...]]:
     r"""Choices of k elements of 1..n, in any order.
 
-    Limits: ranks need k <= 200000.
+    Limits: n <= 4*10^9. Ranks need k <= 200000.
 
     Args:
         n or elements: The number of elements to choose from, at most 4000000000.
@@ -1144,6 +1334,8 @@ def tuples(
     format: Literal["numbers"] = "numbers",
 ) -> Family[tuple[int, ...]]:
     r"""Tuples of digits that each go from 0 to below a radix.
+
+    Limits: Each radix is at most 4*10^9.
 
     Args:
         radices: The radix of each digit, such as 3,1,4, each at most 4000000000.
@@ -1161,6 +1353,8 @@ def compositions(
     parts: SupportsIndex | None = None,
 ) -> Family[tuple[int, ...]]:
     r"""Ways to write n as a sum of k positive parts.
+
+    Limits: n <= 4*10^9. Above 2*10^8, ranks need k <= 2000.
 
     Args:
         n or sum: The sum, at most 4000000000.
@@ -1180,6 +1374,9 @@ def bounded_compositions(
     sum: SupportsIndex | None = None,
 ) -> Family[tuple[int, ...]]:
     r"""Ways to write n as a sum of parts that each go from 0 to a bound.
+
+    Limits: Counts, ranks and samples need parts*sum <= 2*10^7, and parts*parts*sum <=
+    4*10^9.
 
     Args:
         n or sum: The sum. Its product with the number of parts is limited to 20000000.
@@ -1201,7 +1398,7 @@ def partitions(
 ) -> Family[tuple[int, ...]]:
     r"""Ways to write n as a sum of positive parts, the largest first.
 
-    Limits: counts need n <= 200000, and ranks and samples n <= 20000. With k parts these
+    Limits: Counts need n <= 200000, and ranks and samples n <= 20000. With k parts these
     limits are on n-k, and counts also need k*(n-k) <= 2*10^8 unless k >= n-k.
 
     Args:
@@ -1223,7 +1420,7 @@ def set_partitions(
 ) -> Family[tuple[int, ...]]:
     r"""Ways to split 1..n into blocks.
 
-    Limits: counts, ranks and samples need n <= 3000, or with k blocks, n*n*k <= 2.7*10^10.
+    Limits: Counts, ranks and samples need n <= 3000, or with k blocks, n*n*k <= 2.7*10^10.
 
     Args:
         n or elements: The number of elements.
@@ -1271,7 +1468,7 @@ def derangements(
 ) -> Family[tuple[int, ...]]:
     r"""Permutations of 1..n with no number at its own position.
 
-    Limits: ranks need n <= 5000.
+    Limits: Ranks need n <= 5000.
 
     Args:
         n or elements: The number of elements.
@@ -1288,7 +1485,7 @@ def alternating(
 ) -> Family[tuple[int, ...]]:
     r"""Permutations of 1..n with p1 < p2 > p3 < ....
 
-    Limits: counts, ranks and samples need n <= 5000.
+    Limits: Counts, ranks and samples need n <= 5000.
 
     Args:
         n or elements: The number of elements.
@@ -1387,6 +1584,8 @@ def unordered(
     own_structures: bool = False,
     layers: Literal["separate", "merge"] = "separate",
     local_sequences: bool = False,
+    shared_sequence: bool = False,
+    multiplets: Literal["refuse", "remove"] = "refuse",
     structure_column: str | None = None,
     nodes: SupportsIndex | None = None,
 ) -> Family[tuple[int, ...]]:
@@ -1395,7 +1594,7 @@ def unordered(
     A tree is read in any order of children, and as parents in any numbering. Two trees are
     isomorphic exactly when their sizes and ranks agree.
 
-    Limits: all but listing from the start takes at most 2000 nodes, and fewer with a bound
+    Limits: All but listing from the start takes at most 2000 nodes, and fewer with a bound
     above 4.
 
     Args:
@@ -1411,8 +1610,8 @@ def unordered(
         pseudoknots: What to do with crossing pairs.
             "keep": Keep them. A tree or a rank cannot hold them.
             "remove": Keep a largest nested subset of the pairs.
-        per_sequence: Give each sequence of a Stockholm alignment its own structure, in
-            place of the consensus.
+        per_sequence: Give each sequence of an alignment its own structure, in place of the
+            consensus.
         own_structures: Give each sequence a structure too, but prefer its own #=GR SS line
             to the consensus.
         layers: What to do with pseudoknots that stand in further lines, as in SS_cons_1 or
@@ -1422,6 +1621,11 @@ def unordered(
             "merge": Join them into one structure, unless they are marked as alternatives.
         local_sequences: Give each local structure of RNALfold or RNALalifold its part of
             the sequence.
+        shared_sequence: Give a structure that has a name but no sequence the last sequence
+            above it.
+        multiplets: What to do with a base that has several partners.
+            "refuse": Stop at the first.
+            "remove": Keep one of its pairs, with a warning.
         structure_column: The heading or the number of the column of a CSV or TSV file that
             has the structures.
     """
@@ -1439,6 +1643,8 @@ def unordered(
     own_structures: bool = False,
     layers: Literal["separate", "merge"] = "separate",
     local_sequences: bool = False,
+    shared_sequence: bool = False,
+    multiplets: Literal["refuse", "remove"] = "refuse",
     structure_column: str | None = None,
     nodes: SupportsIndex | None = None,
 ) -> Family[str]: ...
@@ -1456,6 +1662,8 @@ def free(
     own_structures: bool = False,
     layers: Literal["separate", "merge"] = "separate",
     local_sequences: bool = False,
+    shared_sequence: bool = False,
+    multiplets: Literal["refuse", "remove"] = "refuse",
     structure_column: str | None = None,
     nodes: SupportsIndex | None = None,
 ) -> Family[tuple[int, ...]]:
@@ -1465,7 +1673,7 @@ def free(
     or sparse6 in any numbering. Two trees are isomorphic exactly when their sizes and ranks
     agree.
 
-    Limits: all but listing from the start takes at most 2000 nodes, and fewer with a bound
+    Limits: All but listing from the start takes at most 2000 nodes, and fewer with a bound
     above 4.
 
     Args:
@@ -1481,8 +1689,8 @@ def free(
         pseudoknots: What to do with crossing pairs.
             "keep": Keep them. A tree or a rank cannot hold them.
             "remove": Keep a largest nested subset of the pairs.
-        per_sequence: Give each sequence of a Stockholm alignment its own structure, in
-            place of the consensus.
+        per_sequence: Give each sequence of an alignment its own structure, in place of the
+            consensus.
         own_structures: Give each sequence a structure too, but prefer its own #=GR SS line
             to the consensus.
         layers: What to do with pseudoknots that stand in further lines, as in SS_cons_1 or
@@ -1492,6 +1700,11 @@ def free(
             "merge": Join them into one structure, unless they are marked as alternatives.
         local_sequences: Give each local structure of RNALfold or RNALalifold its part of
             the sequence.
+        shared_sequence: Give a structure that has a name but no sequence the last sequence
+            above it.
+        multiplets: What to do with a base that has several partners.
+            "refuse": Stop at the first.
+            "remove": Keep one of its pairs, with a warning.
         structure_column: The heading or the number of the column of a CSV or TSV file that
             has the structures.
     """
@@ -1509,6 +1722,8 @@ def free(
     own_structures: bool = False,
     layers: Literal["separate", "merge"] = "separate",
     local_sequences: bool = False,
+    shared_sequence: bool = False,
+    multiplets: Literal["refuse", "remove"] = "refuse",
     structure_column: str | None = None,
     nodes: SupportsIndex | None = None,
 ) -> Family[str]: ...
@@ -1524,12 +1739,14 @@ def shapes(
     own_structures: bool = False,
     layers: Literal["separate", "merge"] = "separate",
     local_sequences: bool = False,
+    shared_sequence: bool = False,
+    multiplets: Literal["refuse", "remove"] = "refuse",
     structure_column: str | None = None,
     leaves: SupportsIndex | None = None,
 ) -> Family[str]:
     r"""Rooted, unordered trees with n leaves, in the order of tskit.
 
-    Limits: all but listing from the start takes at most 2000 leaves.
+    Limits: All but listing from the start takes at most 2000 leaves.
 
     Args:
         n or leaves: The number of leaves.
@@ -1544,8 +1761,8 @@ def shapes(
         pseudoknots: What to do with crossing pairs.
             "keep": Keep them. A tree or a rank cannot hold them.
             "remove": Keep a largest nested subset of the pairs.
-        per_sequence: Give each sequence of a Stockholm alignment its own structure, in
-            place of the consensus.
+        per_sequence: Give each sequence of an alignment its own structure, in place of the
+            consensus.
         own_structures: Give each sequence a structure too, but prefer its own #=GR SS line
             to the consensus.
         layers: What to do with pseudoknots that stand in further lines, as in SS_cons_1 or
@@ -1555,6 +1772,11 @@ def shapes(
             "merge": Join them into one structure, unless they are marked as alternatives.
         local_sequences: Give each local structure of RNALfold or RNALalifold its part of
             the sequence.
+        shared_sequence: Give a structure that has a name but no sequence the last sequence
+            above it.
+        multiplets: What to do with a base that has several partners.
+            "refuse": Stop at the first.
+            "remove": Keep one of its pairs, with a warning.
         structure_column: The heading or the number of the column of a CSV or TSV file that
             has the structures.
     """
@@ -1572,7 +1794,7 @@ def phylogeny(
 ) -> Family[str]:
     r"""Unordered trees whose n leaves are taxa.
 
-    Limits: unless the trees are binary, all but listing from the start takes at most 4000
+    Limits: Unless the trees are binary, all but listing from the start takes at most 4000
     taxa.
 
     Args:
@@ -1618,7 +1840,7 @@ def grammar(
     derive it. Weights change only samples. Smaller members come first, and alternatives
     come as they are written.
 
-    Limits: they depend on the grammar. Expressions are counted and ranked up to about
+    Limits: They depend on the grammar. Expressions are counted and ranked up to about
     20,000 nodes, and sampled up to about 130,000.
 
     Args:
@@ -1668,7 +1890,7 @@ def regex(
     The syntax is that of Rust's crate regex, without word boundaries. \d, \w and \s range
     over the alphabet too. Shorter strings come first.
 
-    Limits: they depend on the pattern. '.*' is counted and sampled up to 1,000,000
+    Limits: They depend on the pattern. '.*' is counted and sampled up to 1,000,000
     characters, and ranked up to about 25,000.
 
     Args:

@@ -210,7 +210,9 @@ class Family(Sequence[Member_co]):
     def __contains__(self, member: object) -> bool:
         if self._ranks is None:
             return bool(self._ask(member, self._whole.check))
-        return bool(self._ask(member, lambda item: any(True for _ in self._places(item, self._ranks))))
+        return bool(
+            self._ask(member, lambda item: any(True for _ in self._places(item, self._ranks)))
+        )
 
     def shard(self, index: SupportsIndex, shards: SupportsIndex) -> Family[Member_co]:
         """Part `index`, from 0, of `shards` consecutive parts of nearly equal length."""
@@ -276,7 +278,7 @@ class Family(Sequence[Member_co]):
     def draw(
         self,
         *members: Rankable,
-        view: Literal["auto", "tree", "phylogram", "path", "arcs"] = "auto",
+        view: Literal["auto", "tree", "phylogram", "path", "arcs", "loops"] = "auto",
         columns: SupportsIndex | None = None,
         width: SupportsIndex | None = None,
     ) -> Picture:

@@ -1,4 +1,4 @@
-"""Reading, converting, writing and drawing trees and structures."""
+"""Reading, converting, writing, comparing and drawing trees and structures."""
 
 from __future__ import annotations
 
@@ -118,6 +118,26 @@ def write(objects: Objects, path: str | PathLike[str], /, *, options: dict[str, 
     if not isinstance(path, str | PathLike):
         raise wrong_type("path", "a str or a PathLike", path)
     _written(objects, _native.Writer(options, path))
+
+
+@takes(_native.flags("comparison") + _READING)
+def compare(
+    first: Objects, second: Objects | None = None, /, *, options: dict[str, object]
+) -> list[dict[str, Any]]:
+    """The distances between trees or structures, which are given as `convert` takes them.
+
+    Two sides are compared in order, with the first as the reference. A side of one object is
+    compared with each of the other's, and one side alone gives all its pairs.
+
+    Each pair is a dict, as `pandas.DataFrame` takes it. `first` and `second` are the names, or else
+    the indices. Without `metric`, a value that a pair cannot have is None, with a warning.
+
+    >>> import arborank
+    >>> arborank.compare("(((...)))", ".((...)).", metric=["base-pair", "f1"])
+    [{'first': 0, 'second': 0, 'base_pair': 1, 'f1': 0.8}]
+    """
+    others = None if second is None else list(_pieces(second))
+    return _native.compare(list(_pieces(first)), others, options)
 
 
 @takes(STYLE + _READING)

@@ -73,6 +73,14 @@ class _StructureParts(TypedDict):
     circular: bool
 
 @type_check_only
+class _ElementParts(TypedDict):
+    kind: str
+    bases: list[int]
+    pairs: list[tuple[int, int]]
+    parent: int | None
+    children: list[int]
+
+@type_check_only
 class _Found(TypedDict):
     scores: list[int]
     trees: list[str]
@@ -80,6 +88,11 @@ class _Found(TypedDict):
     truncated: bool
 
 def parsimony(data: _Data, options: dict[str, object], threads: int | None) -> _Found: ...
+def compare(
+    first: Sequence[Record | _Data],
+    second: Sequence[Record | _Data] | None,
+    options: dict[str, object],
+) -> list[dict[str, Any]]: ...
 def entries() -> list[_Entry]: ...
 def flags(group: str) -> list[_Flag]: ...
 def formats_of_numbers(name: str) -> list[str]: ...
@@ -140,6 +153,7 @@ class Record:
     def newick(self) -> str: ...
     def tree_parts(self) -> _TreeParts: ...
     def dot_bracket(self) -> str: ...
+    def elements(self) -> list[_ElementParts]: ...
     def structure_parts(self) -> _StructureParts: ...
 
 @final

@@ -8,6 +8,7 @@ from typing import SupportsFloat, SupportsIndex
 
 from . import _native
 from ._arguments import exactly, integer, iterated, optional, ordered, wrong_type
+from ._element import Element
 from ._errors import InputError
 from ._record import Record, brief
 from ._tree import Tree
@@ -94,6 +95,15 @@ class Structure(Record):
         """The pairs (i, j) with i < j, by rising i."""
         partners = enumerate(self._parts["partners"])
         return [(base, partner - 1) for base, partner in partners if partner > base]
+
+    def elements(self) -> list[Element]:
+        """The stems and loops, each before its children. Pseudoknots count as unpaired bases.
+
+        >>> import arborank
+        >>> [element.kind for element in arborank.Structure(".(.(...))").elements()]
+        ['exterior', 'stem', 'bulge', 'stem', 'hairpin']
+        """
+        return [Element(**parts) for parts in self._record.elements()]
 
     def to_pair_table(self) -> list[int]:
         """ViennaRNA's pair table: the length, then each base's partner from 1, or 0."""

@@ -59,7 +59,7 @@ pub(super) struct Bpseq {
 
 impl Bpseq {
     pub(super) fn read<R: Read>(&mut self, input: &mut Input<R>) -> Found {
-        let Input { lines, warnings, .. } = input;
+        let Input { lines, options, warnings } = input;
         let (mut rows, mut title) = (Rows::numbered_from(1), Title::default());
         while let Some(line) = lines.next()? {
             let row @ [number, base, _] = columns(line.text());
@@ -68,7 +68,10 @@ impl Bpseq {
                 self.header.add(line)?;
                 continue;
             }
-            if rows.len() > 0 && (number == Some(1) || number == Some(rows.first_number())) {
+            if options.removed_multiplets && rows.repeats(number) {
+                rows.skip_repeat(line, warnings);
+                continue;
+            } else if rows.len() > 0 && (number == Some(1) || number == Some(rows.first_number())) {
                 lines.repeat();
                 break;
             }
@@ -81,8 +84,11 @@ impl Bpseq {
             }
             rows.push(line, row, warnings)?;
         }
+        if options.removed_multiplets {
+            rows.keep_mutual_pairs(warnings);
+        }
         match (rows.line(), self.header.plain.or(self.header.labelled)) {
-            (Some(line), _) => Ok(Some((line, rows.record(&title, Vec::new())?))),
+            (Some(line), _) => Ok(Some((line, rows.record(title, Vec::new())?))),
             (None, Some(line)) => {
                 Err(ReadError::new(line, ReadErrorKind::NoStructure { what: "the header" }))
             }

@@ -48,8 +48,10 @@ pub(crate) fn classify(text: &str) -> Kind<'_> {
     let mut others = rest.split_ascii_whitespace();
     if text == "@" || energy(first).is_some() && !rest.is_empty() {
         Kind::Remark
-    } else if rest.is_empty()
-        || is_bases(first) && others.all(|word| is_bases(word) || energy(word).is_some())
+    } else if rest.is_empty() && !is_prose(first)
+        || !rest.is_empty()
+            && is_bases(first)
+            && others.all(|word| is_bases(word) || energy(word).is_some())
     {
         Kind::Sequence
     } else {
@@ -61,6 +63,32 @@ pub(crate) fn classify(text: &str) -> Kind<'_> {
 pub(super) fn is_bases(word: &str) -> bool {
     let common = |byte: &u8| b"ACGUTN-_&".contains(&byte.to_ascii_uppercase());
     4 * word.bytes().filter(common).count() >= 3 * word.len()
+}
+
+/// Whether `word` has no letter, or one that is no IUPAC code and less than half of A, C, G, U and T.
+pub(super) fn is_foreign(word: &str) -> bool {
+    let is_base = |byte: &u8| matches!(byte, b'A' | b'C' | b'G' | b'U' | b'T');
+    2 * word.bytes().filter(is_base).count() < word.len()
+        && (!word.contains(char::is_alphabetic)
+            || word.bytes().any(|byte| is_no_code(byte.to_ascii_lowercase())) && !is_bases(word))
+}
+
+/// Whether `word` is a word of a language, a label or a path. Sequences with many modified bases are
+/// in capitals.
+fn is_prose(word: &str) -> bool {
+    let is_label = word.len() < 20
+        && word.strip_suffix(':').is_some_and(|label| {
+            label.len() > 2 && label.bytes().all(|byte| byte.is_ascii_alphabetic())
+        });
+    // Without an early exit, the test that nearly every sequence fails compiles to vector instructions.
+    let has_small = word.bytes().fold(false, |found, byte| found | byte.is_ascii_lowercase());
+    is_label && !is_bases(word)
+        || has_small && word.len() > 3 && word.bytes().any(is_no_code) && is_foreign(word)
+}
+
+/// Whether `byte` is a small letter that stands for no base. X masks one.
+fn is_no_code(byte: u8) -> bool {
+    matches!(byte, b'e' | b'f' | b'i' | b'j' | b'l' | b'o' | b'p' | b'q' | b'z')
 }
 
 /// Whether `word` has only dots, true brackets and `&`.

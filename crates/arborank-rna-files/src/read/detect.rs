@@ -10,7 +10,7 @@ use super::limits::{LOOK_AHEAD, TITLE_LINES};
 use super::lines::Lines;
 use super::rows::{columns, is_comment};
 use super::title::{first_word, whole};
-use super::{ReadError, ReadErrorKind, bpseq, ct, pair_table, vienna};
+use super::{ReadError, ReadErrorKind, bpseq, ct, pair_list, pair_table, vienna};
 use crate::Format;
 
 /// Finds the format without passing a line.
@@ -40,6 +40,8 @@ struct Guess {
     prose: usize,
     /// The length of the sequence that the last lines spelled.
     bases: usize,
+    /// The same for any lines that could be bases, modified ones too.
+    letters: usize,
     /// Whether the last line was a header amid prose.
     after_header: bool,
 }
@@ -53,8 +55,15 @@ impl Guess {
             return None;
         } else if ct::gcg::header(text).is_some() {
             return Some(Format::Ct);
+        } else if vienna::is_window(text) {
+            return Some(Format::Vienna);
+        } else if pair_list::row(text).is_some_and(|(i, j)| i != j && i.max(j) <= self.letters) {
+            return Some(Format::Pairs);
         }
         let first = first_word(text).0;
+        if whole(first).is_some() {
+            self.letters = 0;
+        }
         let after_number = mem::replace(&mut self.after_number, whole(first).is_some());
         let mut words = pair_table::numbers(text);
         let numbers =
@@ -108,7 +117,9 @@ impl Guess {
     fn add_text(&mut self, text: &str) -> Option<Format> {
         let word = split_structure(text).0;
         let (bases, after_header) = (mem::take(&mut self.bases), mem::take(&mut self.after_header));
-        match classify(text) {
+        let kind = classify(text);
+        self.letters = if matches!(kind, Kind::Sequence) { self.letters + word.len() } else { 0 };
+        match kind {
             _ if vienna::is_local_structure(text) => return Some(Format::Vienna),
             Kind::Structure if !text.ends_with(';') && self.is_convincing(word, bases) => {
                 let is_bare = self.likely.is_none() && bases == 0;

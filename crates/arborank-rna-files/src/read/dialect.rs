@@ -4,16 +4,18 @@ use std::io::Read;
 
 use arborank_text::stockholm;
 
+use super::aligned::{Alignments, Layout};
 use super::bpseq::Bpseq;
 use super::classify::{Kind, classify, is_bases};
 use super::limits::{LOOK_AHEAD, TITLE_LINES};
 use super::lines::Lines;
 use super::rows::is_comment;
-use super::stockholm::Stockholm;
 use super::table::Table;
 use super::title::first_word;
 use super::vienna::Vienna;
-use super::{Found, Input, ReadError, bpseq, ct, detect, pair_table, seq, trnascan};
+use super::{
+    Found, Input, ReadError, aligned, bpseq, ct, detect, pair_list, pair_table, seq, trnascan,
+};
 use crate::Format;
 
 /// A way to read a file, with what it remembers from one record to the next.
@@ -24,15 +26,16 @@ pub(super) enum Dialect {
     Seq,
     Ct,
     Bpseq(Bpseq),
-    Stockholm(Stockholm),
+    Aligned(Alignments),
     PairTable,
+    Pairs,
 }
 
 impl Dialect {
     /// The dialect of a source that is not blank, within `format` if that is given.
     pub(super) fn choose<R: Read>(
         format: Option<Format>,
-        lines: &mut Lines<R>,
+        Input { lines, options, .. }: &mut Input<R>,
     ) -> Result<Self, ReadError> {
         if matches!(format, None | Some(Format::DotBracket | Format::Vienna))
             && let Some(dialect) = Self::with_own_layout(lines)?
@@ -40,11 +43,17 @@ impl Dialect {
             return Ok(dialect);
         }
         Ok(match format.map_or_else(|| detect::detect(lines), Ok)? {
+            Format::DotBracket | Format::Vienna
+                if !options.bare_sequences && aligned::begins_fasta(lines)? =>
+            {
+                Self::Aligned(Alignments::new(Layout::Fasta))
+            }
             Format::DotBracket | Format::Vienna => Self::Vienna(Box::default()),
             Format::Ct => Self::Ct,
             Format::Bpseq => Self::Bpseq(Bpseq::default()),
-            Format::Stockholm => Self::Stockholm(Stockholm::default()),
+            Format::Stockholm => Self::Aligned(Alignments::new(Layout::Stockholm)),
             Format::PairTable => Self::PairTable,
+            Format::Pairs => Self::Pairs,
         })
     }
 
@@ -54,6 +63,8 @@ impl Dialect {
     ) -> Result<Option<Self>, ReadError> {
         if seq::begins(lines)? {
             return Ok(Some(Self::Seq));
+        } else if aligned::begins_clustal(lines)? {
+            return Ok(Some(Self::Aligned(Alignments::new(Layout::Clustal))));
         }
         let mut titles = 0;
         for skipped in 0..LOOK_AHEAD.0 {
@@ -90,7 +101,8 @@ impl Dialect {
             Self::Seq => seq::read(input),
             Self::Ct => ct::read(input),
             Self::Bpseq(bpseq) => bpseq.read(input),
-            Self::Stockholm(stockholm) => stockholm.read(input),
+            Self::Aligned(alignments) => alignments.read(input),
+            Self::Pairs => pair_list::read(input),
             Self::PairTable => pair_table::read(input),
         }
     }

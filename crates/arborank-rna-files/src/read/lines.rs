@@ -10,7 +10,7 @@ use super::limits::MAX_LINE;
 use super::{ReadError, ReadErrorKind};
 
 /// A line that is not blank.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(super) struct Line {
     pub(super) number: u64,
     /// Without white space at its end.

@@ -41,7 +41,7 @@ pub(super) fn record(
 }
 
 /// Gives `structure` the strands of `sequence`, or checks that it has them.
-fn divide(structure: Structure, sequence: &str) -> Result<Structure, StructureError> {
+pub(super) fn divide(structure: Structure, sequence: &str) -> Result<Structure, StructureError> {
     let lengths = sequence.split('&').map(|strand| strand.chars().count());
     if structure.cut_count() == 0 && lengths.clone().sum::<usize>() == structure.len() {
         return structure.with_strands(lengths);

@@ -1,5 +1,6 @@
 //! Reading RNA files.
 
+mod aligned;
 mod bpseq;
 pub(super) mod classify;
 mod ct;
@@ -9,10 +10,11 @@ mod error;
 mod limits;
 mod lines;
 mod marks;
+pub(super) mod pair_list;
 mod pair_table;
+mod ranges;
 mod rows;
 mod seq;
-mod stockholm;
 mod table;
 pub(super) mod title;
 mod trnascan;
@@ -39,6 +41,8 @@ struct Options {
     own_structures: bool,
     merged_layers: bool,
     local_sequences: bool,
+    shared_sequence: bool,
+    removed_multiplets: bool,
     bare_sequences: bool,
     column: Option<String>,
 }
@@ -86,7 +90,7 @@ impl<R: Read> Reader<R> {
     }
 
     /// Reads this format, whatever the source looks like. Dot-bracket and Vienna are read alike,
-    /// and stand for every dialect that has brackets: CSV, TSV and tRNAscan-SE too.
+    /// and stand for every dialect that has brackets: CSV, TSV, Clustal and tRNAscan-SE too.
     #[must_use]
     pub fn with_format(self, format: Format) -> Self {
         Self { format: Some(format), dialect: None, ..self }
@@ -137,6 +141,22 @@ impl<R: Read> Reader<R> {
         self
     }
 
+    /// Whether a structure that has a name but no sequence gets the last sequence above it.
+    #[must_use]
+    pub fn with_shared_sequence(mut self, shared_sequence: bool) -> Self {
+        self.input.options.shared_sequence = shared_sequence;
+        self
+    }
+
+    /// Whether a base with several partners loses all but one, with a warning, in place of an error.
+    ///
+    /// In CT and BPSEQ, a pair stays if its two rows name each other. Elsewhere the first stays.
+    #[must_use]
+    pub fn with_removed_multiplets(mut self, removed_multiplets: bool) -> Self {
+        self.input.options.removed_multiplets = removed_multiplets;
+        self
+    }
+
     /// Takes the structures of a CSV or TSV file from the column with this heading, or with this
     /// number counted from 1.
     #[must_use]
@@ -180,7 +200,7 @@ impl<R: Read> Reader<R> {
         let Some(first) = self.input.lines.peek(0)?.map(|line| line.number) else {
             return Ok(None);
         };
-        let dialect = self.dialect.insert(Dialect::choose(self.format, &mut self.input.lines)?);
+        let dialect = self.dialect.insert(Dialect::choose(self.format, &mut self.input)?);
         match dialect.read(&mut self.input)? {
             None if self.line == 0 => {
                 Err(ReadError::new(first, ReadErrorKind::NoStructure { what: "the input" }))

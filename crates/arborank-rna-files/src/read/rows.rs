@@ -18,13 +18,20 @@ pub(super) struct Rows {
     /// Counted from 1.
     partners: Vec<u32>,
     lines: Vec<u64>,
+    has_lost_pairs: bool,
 }
 
 impl Rows {
     pub(super) fn numbered_from(first: usize) -> Self {
         // No molecule is this long, and the numbers of the rows cannot overflow.
         let first = first.min(usize::MAX >> 2);
-        Self { first, sequence: String::new(), partners: Vec::new(), lines: Vec::new() }
+        Self {
+            first,
+            sequence: String::new(),
+            partners: Vec::new(),
+            lines: Vec::new(),
+            has_lost_pairs: false,
+        }
     }
 
     pub(super) fn first_number(&self) -> usize {
@@ -74,6 +81,30 @@ impl Rows {
         Ok(())
     }
 
+    /// Whether the row with this number gives the last base, which is paired, another partner.
+    pub(super) fn repeats(&self, number: Option<usize>) -> bool {
+        self.partners.last().is_some_and(|&partner| partner != 0)
+            && number == Some(self.next_number() - 1)
+    }
+
+    /// Leaves the pair of such a row out.
+    pub(super) fn skip_repeat(&mut self, line: &Line, warnings: &mut Warnings) {
+        self.has_lost_pairs = true;
+        warnings.add(line.number, WarningKind::Multiplet { base: self.len() });
+    }
+
+    /// Leaves out each pair that only one of its two rows has.
+    pub(super) fn keep_mutual_pairs(&mut self, warnings: &mut Warnings) {
+        for row in 0..self.len() {
+            let partner = self.partners[row] as usize;
+            let answer = partner.checked_sub(1).and_then(|other| self.partners.get(other));
+            if answer.is_some_and(|&answer| answer as usize != row + 1) {
+                (self.partners[row], self.has_lost_pairs) = (0, true);
+                warnings.add(self.lines[row], WarningKind::Multiplet { base: partner });
+            }
+        }
+    }
+
     /// The partner that the next row gives as `word`, counted from 1, or 0 for none.
     #[inline]
     fn partner(&self, word: &str) -> Option<u32> {
@@ -88,7 +119,7 @@ impl Rows {
         }
     }
 
-    pub(super) fn record(self, title: &Title, cuts: Vec<u32>) -> Result<Record, ReadError> {
+    pub(super) fn record(self, mut title: Title, cuts: Vec<u32>) -> Result<Record, ReadError> {
         let locate = |error| {
             let row = match error {
                 StructureError::OutOfRange { base, .. }
@@ -99,13 +130,10 @@ impl Rows {
             };
             ReadError::new(self.lines[row], error)
         };
-        let numbers = (self.first as i64..).take(self.len());
+        title.energy = title.energy.filter(|_| !self.has_lost_pairs);
         let structure = Structure::from_pair_table(self.partners).map_err(locate)?.with_cuts(cuts);
         let record = title.record(structure).with_sequence(self.sequence).map_err(locate)?;
-        if self.first == 1 {
-            return Ok(record);
-        }
-        record.with_numbering(Vec::from_iter(numbers)).map_err(locate)
+        Ok(record.numbered_from(self.first as i64))
     }
 }
 

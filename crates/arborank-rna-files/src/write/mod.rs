@@ -9,6 +9,7 @@ use arborank_objects::StructureError;
 use thiserror::Error;
 
 use crate::read::classify::{Kind, classify};
+use crate::read::pair_list::is_listed_sequence;
 use crate::read::title::Title;
 use crate::warning::Warnings;
 use crate::{Format, Record, Warning, WarningKind};
@@ -49,6 +50,8 @@ pub struct Writer<W> {
     format: Format,
     text: Vec<u8>,
     stockholm: Stockholm,
+    /// Whether a list of pairs has ended in a named sequence, which more bases would go on with.
+    is_sequence_open: bool,
     warnings: Warnings,
 }
 
@@ -56,7 +59,7 @@ impl<W: Write> Writer<W> {
     /// A writer of `format`.
     pub fn new(destination: W, format: Format) -> Self {
         let (stockholm, warnings) = Default::default();
-        Self { destination, format, text: Vec::new(), stockholm, warnings }
+        Self { destination, format, text: Vec::new(), stockholm, is_sequence_open: false, warnings }
     }
 
     /// Writes one record, or nothing if the format cannot hold it.
@@ -68,7 +71,9 @@ impl<W: Write> Writer<W> {
         let (text, format) = (&mut self.text, self.format);
         text.clear();
         match format {
-            Format::Vienna | Format::Bpseq | Format::Stockholm if record.structure().is_empty() => {
+            Format::Vienna | Format::Bpseq | Format::Stockholm | Format::Pairs
+                if record.structure().is_empty() =>
+            {
                 return Err(WriteError::Empty(format));
             }
             Format::DotBracket => push_line(text, &[&record.structure().to_dot_bracket()?]),
@@ -77,10 +82,19 @@ impl<W: Write> Writer<W> {
             Format::Bpseq => bpseq(text, record),
             Format::Stockholm => self.stockholm.write(text, record, &mut self.warnings)?,
             Format::PairTable => pair_table(text, record),
+            Format::Pairs => {
+                if self.is_sequence_open && record.name().is_none() {
+                    push_line(text, &[">"]);
+                }
+                pairs(text, record)?;
+                self.is_sequence_open =
+                    record.name().is_some() && record.structure().pair_count() == 0;
+            }
         }
         for loss in record.losses() {
             match (format, &loss) {
-                (Format::Ct, _) | (Format::DotBracket | Format::Vienna, WarningKind::Strands) => {}
+                (Format::Ct, _)
+                | (Format::DotBracket | Format::Vienna | Format::Pairs, WarningKind::Strands) => {}
                 _ => self.warnings.add(None, loss),
             }
         }
@@ -104,7 +118,8 @@ impl<W: Write> Writer<W> {
     }
 }
 
-fn vienna(text: &mut Vec<u8>, record: &Record) -> Result<(), WriteError> {
+/// The lines of the name and of the sequence.
+fn fasta(text: &mut Vec<u8>, record: &Record, format: Format) -> Result<(), WriteError> {
     let structure = record.structure();
     let mut sequence = record.sequence().map_or_else(|| "N".repeat(structure.len()), str::to_owned);
     if structure.cut_count() > 0 {
@@ -115,15 +130,38 @@ fn vienna(text: &mut Vec<u8>, record: &Record) -> Result<(), WriteError> {
         let strand = |strand: std::ops::Range<usize>| bases.by_ref().take(strand.len()).collect();
         sequence = structure.strands().map(strand).collect::<Vec<String>>().join("&");
     }
-    if !matches!(classify(&sequence), Kind::Sequence) {
+    let is_bases = match format {
+        // With no brackets to tell its length, every & would be read as the end of a strand.
+        Format::Pairs => {
+            is_listed_sequence(&sequence) && (structure.cut_count() > 0 || !sequence.contains('&'))
+        }
+        _ => matches!(classify(&sequence), Kind::Sequence),
+    };
+    if !is_bases {
         return Err(WriteError::Sequence);
     }
     if let Some(name) = record.name() {
-        check_title(name, name, Format::Vienna)?;
+        check_title(name, name, format)?;
         push_line(text, &[">", name]);
     }
     push_line(text, &[&sequence]);
-    let brackets = structure.to_dot_bracket()?;
+    Ok(())
+}
+
+fn pairs(text: &mut Vec<u8>, record: &Record) -> Result<(), WriteError> {
+    fasta(text, record, Format::Pairs)?;
+    for (i, j) in record.structure().pairs() {
+        push_number(text, i + 1, 0);
+        text.push(b' ');
+        push_number(text, j + 1, 0);
+        text.push(b'\n');
+    }
+    Ok(())
+}
+
+fn vienna(text: &mut Vec<u8>, record: &Record) -> Result<(), WriteError> {
+    fasta(text, record, Format::Vienna)?;
+    let brackets = record.structure().to_dot_bracket()?;
     match energy(record) {
         Some(energy) => {
             push_line(text, &[&brackets, " (", &"      "[energy.len().min(6)..], &energy, ")"])

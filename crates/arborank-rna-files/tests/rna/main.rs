@@ -1,10 +1,13 @@
 //! RNA structures and their files.
 
+mod alignments;
 mod csv;
 mod dialects;
 mod layers;
+mod pairs;
 mod programs;
 mod properties;
+mod sequences;
 mod stockholm;
 mod structure;
 mod tables;

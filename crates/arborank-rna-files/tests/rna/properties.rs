@@ -29,6 +29,16 @@ fn records() -> impl Strategy<Value = Record> {
     })
 }
 
+/// The records of the text that `written` became. A list of no pairs is plain FASTA, so only its
+/// format is given.
+fn read_back(text: &str, format: Format, written: &[Record]) -> Vec<Record> {
+    if format == Format::Pairs && written.iter().all(|record| record.structure().pair_count() == 0)
+    {
+        return crate::reader(text).with_format(format).map(Result::unwrap).collect();
+    }
+    crate::records(text)
+}
+
 /// Of the largest nested subsets, the one with the earliest pairs, by trying all subsets.
 fn largest_nested(pairs: &[(usize, usize)]) -> Vec<(usize, usize)> {
     let subset = |mask: u32| -> Vec<_> {
@@ -95,17 +105,18 @@ proptest! {
     ) {
         use Format::*;
         let text = write(&records, format);
-        let again = crate::records(&text);
+        let again = read_back(&text, format, &records);
         prop_assert_eq!(again.len(), records.len());
         for (again, record) in again.iter().zip(&records) {
             prop_assert_eq!(again.structure().pair_table(), record.structure().pair_table());
-            if matches!(format, DotBracket | Vienna | Ct) {
+            if matches!(format, DotBracket | Vienna | Ct | Pairs) {
                 prop_assert_eq!(again.structure(), record.structure());
             }
             if !matches!(format, DotBracket | PairTable) {
                 let modified = |base| format == Stockholm && "Ψ7#(".contains(base);
                 let sequence = record.sequence().map(|own| own.replace(modified, "N"));
-                prop_assert_eq!((again.sequence(), again.energy()), (sequence.as_deref(), record.energy()));
+                let energy = record.energy().filter(|_| format != Pairs);
+                prop_assert_eq!((again.sequence(), again.energy()), (sequence.as_deref(), energy));
                 let unnamed = (format == Stockholm).then_some("sequence");
                 prop_assert_eq!(again.name(), record.name().or(unnamed));
             }
@@ -127,7 +138,8 @@ proptest! {
         for record in Reader::new(&bytes[..]).with_per_sequence(per_sequence).flatten() {
             let mut writer = Writer::new(Vec::new(), formats.1);
             if writer.write(&record).is_ok() && !record.structure().is_empty() {
-                let again = crate::records(str::from_utf8(&writer.finish().unwrap()).unwrap());
+                let text = String::from_utf8(writer.finish().unwrap()).unwrap();
+                let again = read_back(&text, formats.1, std::slice::from_ref(&record));
                 let tables: Vec<_> = again.iter().map(|r| r.structure().pair_table()).collect();
                 prop_assert_eq!(tables, [record.structure().pair_table()]);
             }

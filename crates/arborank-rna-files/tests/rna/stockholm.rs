@@ -55,12 +55,12 @@ fn a_damaged_alignment_is_refused_with_line_and_cause() {
         (INTERLEAVED.replace("CC~", "CC"), "line 13: b has 7 columns, but the structure has 8"),
         (INTERLEAVED.replace(">>a", ">>b"), "line 14, column 16: 'b' closes nothing"),
         (
-            INTERLEAVED.replace("//\n", ""),
-            "line 15: expected the // that ends the alignment, found the end of the input",
+            "# STOCKHOLM 1.0\na GGAC\n".to_owned(),
+            "line 2: expected the // that ends the alignment, found the end of the input",
         ),
         (
-            INTERLEAVED.replace("//\n", INTERLEAVED),
-            "line 16, column 1: expected the // that ends the alignment, found \"# STOCKHOLM 1.0\"",
+            format!("# STOCKHOLM 1.0\na GGAC\n{INTERLEAVED}"),
+            "line 3, column 1: expected the // that ends the alignment, found \"# STOCKHOLM 1.0\"",
         ),
     ] {
         assert_eq!(read(&text), [error]);

@@ -117,10 +117,6 @@ fn a_damaged_ct_file_is_refused_with_line_and_cause() {
         ),
         (format!("{}\n", "9".repeat(40)), "line 1: a structure may have at most 100000000 bases"),
         (
-            ROWS.to_owned(),
-            "line 1, column 1: expected a CT header, which starts with the number of bases, found \"1 G 0 2 3 1\"",
-        ),
-        (
             format!("3\n{}", ROWS.replace("2 a", "5 a")),
             "line 3: the row is numbered 5, but base 2 comes next",
         ),

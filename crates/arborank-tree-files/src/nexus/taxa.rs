@@ -63,6 +63,7 @@ impl TaxonList {
     }
 
     /// Checks that the list is as long as NTAX says.
+    #[cfg(feature = "matrices")]
     pub(crate) fn check(&self) -> Result<(), ReadError> {
         match self.declared {
             Some((declared, at)) if declared != self.len() => {

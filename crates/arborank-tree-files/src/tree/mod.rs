@@ -1,6 +1,7 @@
 //! A tree with the text that Newick attaches to its nodes.
 
 mod attributes;
+mod distance;
 mod network;
 mod simplify;
 pub(crate) mod texts;

@@ -1,6 +1,7 @@
 //! Newick and NEXUS as programs write them.
 
 mod dialects;
+mod distances;
 mod nexus;
 
 use std::io::{self, Read};

@@ -17,8 +17,9 @@ pub fn check(input: &[u8]) -> bool {
     let lenient = Reader::new(input).with_per_sequence(true).with_bare_sequences(true);
     let merging = Reader::new(input).with_merged_layers(true).with_local_sequences(true);
     let own = Reader::new(input).with_own_structures(true).with_structure_column("2");
+    let mending = Reader::new(input).with_shared_sequence(true).with_removed_multiplets(true);
     let mut records = Vec::new();
-    for mut reader in [Reader::new(input), lenient, merging, own].into_iter().chain(told) {
+    for mut reader in [Reader::new(input), lenient, merging, own, mending].into_iter().chain(told) {
         // Long inputs repeat themselves, and each record costs a dozen conversions.
         for record in reader.by_ref().map_while(Result::ok).take(4) {
             if !records.contains(&record) {
@@ -43,8 +44,10 @@ fn round_trip(record: &Record) {
     structure.without_pseudoknots().unwrap().check_nested().unwrap();
     // A file may call a base `&`, which a picture takes for a gap between strands.
     let sequence = record.sequence().filter(|sequence| !sequence.contains('&'));
-    let picture = Picture::rna(structure, sequence).unwrap();
-    super::check_picture(&picture.with_caption(record.name().unwrap_or("")));
+    for draw in [Picture::rna, Picture::loops] {
+        let picture = draw(structure, sequence).unwrap();
+        super::check_picture(&picture.with_caption(record.name().unwrap_or("")));
+    }
 
     for &format in Format::ALL.iter().filter(|_| !structure.is_empty()) {
         let Some(file) = write(record, format) else { continue };
@@ -53,7 +56,7 @@ fn round_trip(record: &Record) {
         let again = again.unwrap_or_else(|error| panic!("{error} in {shown}"));
         let [again] = again.as_slice() else { panic!("{} records in {shown}", again.len()) };
         assert_eq!(again.structure().pair_table(), structure.pair_table(), "{shown}");
-        if matches!(format, Format::DotBracket | Format::Vienna | Format::Ct) {
+        if matches!(format, Format::DotBracket | Format::Vienna | Format::Ct | Format::Pairs) {
             assert_eq!(again.structure(), structure, "{shown}");
         }
         if format == Format::Ct {
@@ -90,6 +93,11 @@ pub fn seeds() -> Vec<Vec<u8>> {
         ";\ntitle\nGGA\nAc C1\n",
         "id,ss,seq,fold,mfe\n\"a,\"\"b\",(...),GAAAC,.....,-1.5\n",
         "SFOLD of: x Check: 0\nLength: 2 Energy: -1.0 ..\n11 G 12 12 12 -1\n12 C 11 11 11 7\n",
+        ">a\n 11 GGAAACC 17\n-1.2 ((...)) []\n(-1.0 = -0.5 + -0.5) .(...). 0.5\n>b\n.......\n",
+        "CLUSTAL W\na GG-A\nb GCAA\n#S ((..\n  *  *\na CC\nb GC\n#S ))\n",
+        ">a\nG-AAC\n>b\nGAAAC\n>SS_cons\n<...>\n",
+        "id1;start1;end1;id2;start2;end2;subseqDP;hybridDP;E\nm;-1;1;s;7;8;GG&CC;((&));-5.1\n",
+        "RESULTS\n1 G 0 2 3 1\n2 A 1 3 3 2\n3 C 2 0 1 3\n",
         "2\n0 G -1 1 1\n1 C 0 -1 0\n",
     ];
     let written = Format::ALL.iter().filter_map(|&format| write(&knot, format));

@@ -39,12 +39,11 @@ pub(crate) fn run(Args { commit, package }: &Args) -> Result<()> {
     let mut check = cargo_plugin("semver-checks", VERSION)?;
     // The API is kept for good, so no change of version number excuses a break.
     check.args(["--release-type", "minor", "--all-features", "--baseline-rev", commit]);
-    for name in names {
+    // These two libraries are only there for the Python package, and have no Rust API to keep.
+    for name in names.into_iter().filter(|name| !["arborank-cli", "arborank-python"].contains(name))
+    {
         ensure!(packages.iter().any(|package| package.name == name), "{name} has been removed");
-        // The command's library is only there for the Python package, and has no API to keep.
-        if name != "arborank-cli" {
-            check.args(["--package", name]);
-        }
+        check.args(["--package", name]);
     }
     check.run()
 }

@@ -49,6 +49,7 @@ pub(super) fn codec(settings: &Settings, spaces: Arc<Spaces>) -> Codec<NestedStr
     let is_one_line = matches!(format, Format::DotBracket | Format::PairTable);
     // A line of CT has six columns, and the record is made once without pairs and once with them.
     (if is_one_line { codec } else { codec.with_several_lines() })
+        .with_ids(format == Format::Stockholm)
         .with_more_symbol_bytes(384)
         .with_print(move |code, out| print(&spaces, code, None, format, out))
         .with_line_format(move || Box::new(record_lines(listed.clone(), format)))

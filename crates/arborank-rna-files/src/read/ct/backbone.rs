@@ -53,14 +53,14 @@ impl Backbone {
         Ok(())
     }
 
-    pub(super) fn record(self, rows: Rows, title: &Title) -> Result<Record, ReadError> {
+    pub(super) fn record(self, rows: Rows, title: Title) -> Result<Record, ReadError> {
         let (first, end, line) = (rows.first_number(), rows.next_number(), rows.line());
         // A 0 is no neighbour, even where the rows count from it.
         let closes = |neighbour, base| base > 0 && neighbour == Some(base);
         let circular = self.len > 0 && (closes(self.ends.0, end - 1) || closes(self.ends.1, first));
         // Some programs fill the column with zeros, or count from 1 beside rows that do not.
         let is_filler = self.counted == 0 && self.natural.iter().all(|&number| number == 0)
-            || self.counted == self.len && (first != 1 || self.cuts.len() == 0);
+            || self.counted == self.len && (first != 1 || self.cuts.is_empty());
         let record = rows.record(title, self.cuts)?.with_circular(circular);
         if is_filler || self.counted + self.natural.len() != self.len {
             return Ok(record);

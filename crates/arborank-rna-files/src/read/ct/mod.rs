@@ -7,6 +7,7 @@ use std::io::Read;
 
 use arborank_objects::check_len;
 
+use super::limits::TITLE_LINES;
 use super::lines::Lines;
 use super::rows::{Rows, columns, is_comment, is_integer};
 use super::title::{Title, first_word, labelled_name, whole};
@@ -48,28 +49,47 @@ fn row_comes<R: Read>(lines: &mut Lines<R>, base: usize) -> Result<bool, ReadErr
         && !lines.peek(1)?.is_some_and(|line| is_row_of(line.text(), 1)))
 }
 
+/// The number of the next row of a table without a header, past any comments.
+fn goes_on<R: Read>(lines: &mut Lines<R>) -> Result<Option<usize>, ReadError> {
+    for skipped in 0..TITLE_LINES {
+        match lines.peek(skipped)?.map(|line| line.text()) {
+            Some(text) if is_comment(text) => {}
+            text => {
+                return Ok(text
+                    .filter(|text| is_row(text))
+                    .and_then(|row| whole(first_word(row).0)));
+            }
+        }
+    }
+    Ok(None)
+}
+
 struct Header {
     line: u64,
-    declared: usize,
+    /// The number of rows, unless they come without a header.
+    declared: Option<usize>,
     title: Title,
 }
 
 impl Header {
     fn miscounted(&self, line: u64, found: usize) -> ReadError {
-        let kind = ReadErrorKind::Count { header: self.line, declared: self.declared, found };
+        let declared = self.declared.unwrap_or(0);
+        let kind = ReadErrorKind::Count { header: self.line, declared, found };
         ReadError::new(line, kind)
     }
 }
 
 fn read_header<R: Read>(lines: &mut Lines<R>) -> Result<Option<Header>, ReadError> {
     const HEADER: &str = "a CT header, which starts with the number of bases";
-    let (mut labelled, mut stray) = (None, None);
+    let (mut labelled, mut stray, mut last) = (None::<String>, None, None);
     loop {
         let headless = row_comes(lines, 1)?;
         let Some(line) = lines.next()? else { return stray.map_or(Ok(None), Err) };
         let text = line.text();
         if headless {
-            return Err(line.expected(HEADER, Some(text)));
+            let (line, title) = (line.number, Title::parse(&labelled.or(last).unwrap_or_default()));
+            lines.repeat();
+            return Ok(Some(Header { line, declared: None, title }));
         }
         let (first, rest) = first_word(text);
         let header = whole(first).map(|declared| (declared, Title::parse(rest)));
@@ -78,10 +98,11 @@ fn read_header<R: Read>(lines: &mut Lines<R>) -> Result<Option<Header>, ReadErro
             if title.name.is_empty() {
                 title.name = labelled.unwrap_or_default();
             }
-            return Ok(Some(Header { line: line.number, declared, title }));
+            return Ok(Some(Header { line: line.number, declared: Some(declared), title }));
         }
         if !is_comment(first) {
             stray = stray.or_else(|| Some(line.expected(HEADER, Some(first))));
+            last = Some(text.to_owned());
         }
         let name = text.strip_prefix('>').or_else(|| labelled_name(text).or(gcg::name(text)));
         labelled = name.map(str::to_owned).or(labelled);
@@ -89,10 +110,13 @@ fn read_header<R: Read>(lines: &mut Lines<R>) -> Result<Option<Header>, ReadErro
 }
 
 pub(super) fn read<R: Read>(input: &mut Input<R>) -> Found {
-    let Input { lines, warnings, .. } = input;
+    let Input { lines, options, warnings } = input;
     let Some(header) = read_header(lines)? else { return Ok(None) };
     let (mut rows, mut backbone) = (Rows::numbered_from(1), Backbone::default());
-    while rows.len() < header.declared {
+    while match header.declared {
+        Some(declared) => rows.len() < declared,
+        None => goes_on(lines)?.is_some_and(|number| number != 1 || rows.len() == 0),
+    } {
         let Some(line) = lines.next()? else {
             return Err(header.miscounted(lines.last_number(), rows.len()));
         };
@@ -105,6 +129,9 @@ pub(super) fn read<R: Read>(input: &mut Input<R>) -> Found {
         if found != Some(rows.next_number()) {
             if !is_row(text) {
                 return Err(header.miscounted(line.number, rows.len()));
+            } else if options.removed_multiplets && rows.repeats(found) {
+                rows.skip_repeat(line, warnings);
+                continue;
             } else if rows.len() == 0 {
                 rows = Rows::numbered_from(found.unwrap_or(1));
             }
@@ -120,8 +147,11 @@ pub(super) fn read<R: Read>(input: &mut Input<R>) -> Found {
         first_extra.get_or_insert(line.number);
         extra += 1;
     }
+    if options.removed_multiplets {
+        rows.keep_mutual_pairs(warnings);
+    }
     match first_extra {
         Some(line) => Err(header.miscounted(line, rows.len() + extra)),
-        None => Ok(Some((header.line, backbone.record(rows, &header.title)?))),
+        None => Ok(Some((header.line, backbone.record(rows, header.title)?))),
     }
 }

@@ -18,6 +18,9 @@ const NAME: &[&str] =
     &["name", "id", "seqid", "sequenceid", "seqname", "identifier", "accession", "title"];
 const ENERGY: &[&str] = &["energy", "mfe", "freeenergy", "dg", "deltag", "δg"];
 
+/// The headings under which IntaRNA gives the first and the last position of each strand.
+const RANGES: [&[&str]; 4] = [&["start1"], &["end1"], &["start2"], &["end2"]];
+
 /// The index of each column that a record is made of.
 #[derive(Clone, Copy)]
 pub(super) struct Columns {
@@ -26,6 +29,9 @@ pub(super) struct Columns {
     pub(super) sequence: Option<usize>,
     pub(super) name: Option<usize>,
     pub(super) energy: Option<usize>,
+    /// The name of the second strand.
+    pub(super) second_name: Option<usize>,
+    pub(super) ranges: Option<[usize; 4]>,
 }
 
 /// The line in fields, if it could be the headings or the first row of a table.
@@ -110,8 +116,22 @@ impl Sample {
         // The energy could belong to either of two structures.
         let energy = self.headed(ENERGY).next().filter(|_| other.is_none());
         let is_name = ![structure, sequence].contains(&Some(0)) && self.first_is_text();
-        let name = self.headed(NAME).next().or(is_name.then_some(0));
-        Ok(Columns { len: self.len(), structure, sequence, name, energy })
+        let column = |names| self.headed(names).next();
+        let name = column(NAME).or(column(&["id1"])).or(is_name.then_some(0));
+        let ranges = || {
+            Some([column(RANGES[0])?, column(RANGES[1])?, column(RANGES[2])?, column(RANGES[3])?])
+        };
+        // Elsewhere than in IntaRNA's table, E is more likely an E-value.
+        let energy = energy.or(column(&["hybriddp", "hybriddpfull"]).and(column(&["e"])));
+        Ok(Columns {
+            len: self.len(),
+            structure,
+            sequence,
+            name,
+            energy,
+            second_name: column(&["id2"]),
+            ranges: ranges(),
+        })
     }
 
     fn first_is_text(&self) -> bool {

@@ -10,7 +10,7 @@ use super::classify::{split_structure, trailing_energy};
 use super::lines::{Line, Lines};
 use super::title::{Title, energy};
 use super::wrapped::{Wrapped, count_bases};
-use super::{Found, Input, ReadError, ReadErrorKind, marks};
+use super::{Found, Input, ReadError, ReadErrorKind, marks, ranges};
 use columns::{Columns, Sample};
 
 /// The most lines over which quoted fields may spread the first row.
@@ -68,7 +68,8 @@ impl Table {
         }
         let field = |index: Option<usize>| self.row.get(index?);
         let value = |index| field(index).filter(|field| !is_missing(field.text));
-        let name = field(columns.name).map_or("", |field| field.text).to_owned();
+        let names = [columns.name, columns.second_name].into_iter().filter_map(field);
+        let name = Vec::from_iter(names.map(|field| field.text)).join("&");
         let title = Title { name, energy: value(columns.energy).map(parse_energy).transpose()? };
         // `NA` and `NaN` spell bases too, but an empty field is the only other way to have none.
         let sequence = field(columns.sequence).filter(|field| field.text != "NA");
@@ -89,7 +90,10 @@ impl Table {
                 return Err(ReadError::new(line, ReadErrorKind::NoStructure { what: "the row" }));
             }
         }
-        Ok(Some((line, marks::record(&title, &sequence, &text, energy, warnings)?)))
+        let record = marks::record(&title, &sequence, &text, energy, warnings)?;
+        let Some(positions) = columns.ranges else { return Ok(Some((line, record))) };
+        let [a, b, c, d] = positions.map(|index| parse_position(field(Some(index)), line));
+        Ok(Some((line, ranges::number(record, [(a?, b?), (c?, d?)], line, warnings)?)))
     }
 
     /// Reads the next row of data into `row`, and returns its line.
@@ -141,9 +145,19 @@ fn is_missing(text: &str) -> bool {
 /// A spreadsheet may write a decimal comma, and a typeset minus sign.
 fn parse_energy(field: Field) -> Result<f64, ReadError> {
     let respelled = || energy(&field.text.replace(',', ".").replace('−', "-"));
-    energy(field.text).or_else(respelled).ok_or_else(|| {
-        let kind =
-            ReadErrorKind::Unexpected { expected: "an energy", found: format!("{:?}", field.text) };
-        ReadError::new(field.line, kind).at_column(field.column)
-    })
+    energy(field.text).or_else(respelled).ok_or_else(|| unexpected("an energy", field))
+}
+
+fn parse_position(field: Option<Field>, line: u64) -> Result<i64, ReadError> {
+    let found = || ReadErrorKind::Unexpected {
+        expected: "a position",
+        found: "the end of the row".to_owned(),
+    };
+    let field = field.ok_or_else(|| ReadError::new(line, found()))?;
+    field.text.parse().map_err(|_| unexpected("a position", field))
+}
+
+fn unexpected(expected: &'static str, field: Field) -> ReadError {
+    let kind = ReadErrorKind::Unexpected { expected, found: format!("{:?}", field.text) };
+    ReadError::new(field.line, kind).at_column(field.column)
 }

@@ -14,12 +14,10 @@ use std::io::Read;
 use super::Vienna;
 use crate::read::Input;
 use crate::read::classify::{Kind, classify};
+use crate::read::ranges::{self, Ranges};
 use crate::read::title::first_word;
 use crate::read::wrapped::count_bases;
-use crate::{ReadError, Record, WarningKind};
-
-/// The first and the last position of each strand.
-pub(super) type Ranges = [(u32, u32); 2];
+use crate::{ReadError, Record};
 
 /// The ranges in what follows a structure.
 pub(super) fn ranges(trailer: &str) -> Option<Ranges> {
@@ -41,10 +39,7 @@ pub(super) fn record<R: Read>(
     let (entry, line) = (&mut vienna.entry, vienna.text.line());
     vienna.searched = true;
     // RNAplex prints the names of a target and a query even if it finds nothing for them.
-    if entry.headers > 2 {
-        warnings.add(entry.name_line, WarningKind::EmptyEntry);
-        entry.keep_two_headers();
-    }
+    entry.keep_headers(2, warnings);
     let mut record = vienna.record(energy, warnings)?;
 
     let spells = |text: &str| {
@@ -60,13 +55,5 @@ pub(super) fn record<R: Read>(
         lines.next()?;
     }
 
-    let lengths = ranges.map(|(first, last)| (last as usize + 1).saturating_sub(first as usize));
-    if !record.structure().strands().map(|strand| strand.len()).eq(lengths) {
-        warnings.add(line, WarningKind::UnreadNumbering);
-        return Ok(record);
-    }
-    let [target, query] = ranges.map(|(first, last)| i64::from(first)..i64::from(last) + 1);
-    record
-        .with_numbering(Vec::from_iter(target.chain(query)))
-        .map_err(|error| ReadError::new(line, error))
+    ranges::number(record, ranges, line, warnings)
 }

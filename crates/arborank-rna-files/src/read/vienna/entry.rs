@@ -2,6 +2,7 @@
 
 use arborank_objects::check_len;
 
+use super::shared::Above;
 use crate::read::classify::Kind;
 use crate::read::lines::Line;
 use crate::read::title::{Title, energy, first_word};
@@ -30,6 +31,11 @@ pub(super) struct Entry {
     pub(super) structures: u64,
     /// Whether one of them had no energy in square brackets.
     pub(super) folded: bool,
+    /// The position of the first base, if the file gives it.
+    pub(super) first_position: Option<u32>,
+    pub(super) above: Above,
+    /// Whether the sequence is that above.
+    pub(super) is_sharing: bool,
 }
 
 impl Entry {
@@ -41,7 +47,7 @@ impl Entry {
         warnings: &mut Warnings,
     ) -> Result<(), ReadError> {
         if self.is_used() && matches!(kind, Kind::Header(_) | Kind::Label(_) | Kind::Sequence) {
-            *self = Self::default();
+            self.start_anew();
         }
         match kind {
             Kind::Header(name) => self.add_header(line, name),
@@ -49,16 +55,27 @@ impl Entry {
                 self.title.name = name.to_owned();
                 (self.name_line, self.labelled) = (Some(line.number), true);
             }
-            Kind::Sequence => self.add_sequence(line)?,
+            Kind::Sequence => self.add_sequence(line, line.text())?,
             Kind::Misplaced(word) => {
                 return Err(line.expected("a structure only at the start of a line", Some(word)));
             }
-            Kind::Remark if self.is_waiting() && line.text() != "@" => {
+            Kind::Remark if self.may_lose_bases(line.text()) => {
                 warnings.add(line.number, WarningKind::SkippedLine);
             }
             _ => {}
         }
         Ok(())
+    }
+
+    /// Forgets all but the sequence, which is then the one above.
+    pub(super) fn start_anew(&mut self) {
+        *self = Self { above: Above::after(self), ..Self::default() };
+    }
+
+    /// Whether a line of prose stands where bases could.
+    fn may_lose_bases(&self, text: &str) -> bool {
+        let is_under_name = !self.is_used() && self.headers > 0 && first_word(text).1.is_empty();
+        (self.is_waiting() || is_under_name) && text != "@"
     }
 
     fn add_header(&mut self, line: &Line, text: &str) {
@@ -73,18 +90,22 @@ impl Entry {
         self.headers += 1;
     }
 
-    /// Forgets all headers but the last two.
-    pub(super) fn keep_two_headers(&mut self) {
-        let [dropped, last] = self.header_starts;
-        self.title.name.drain(..dropped);
-        (self.headers, self.header_starts) = (2, [0, last - dropped]);
+    /// Forgets all headers but the last one or two. Nothing was found for the others.
+    pub(super) fn keep_headers(&mut self, kept: usize, warnings: &mut Warnings) {
+        if self.headers > kept {
+            warnings.add(self.name_line, WarningKind::EmptyEntry);
+            let dropped = self.header_starts[2 - kept];
+            self.title.name.drain(..dropped);
+            (self.headers, self.header_starts) = (kept, [0, self.header_starts[1] - dropped]);
+        }
     }
 
-    pub(super) fn add_sequence(&mut self, line: &Line) -> Result<(), ReadError> {
+    /// Appends the bases in `text`, a slice of `line`.
+    pub(super) fn add_sequence(&mut self, line: &Line, text: &str) -> Result<(), ReadError> {
         if self.sequence.is_empty() {
             self.sequence_line = line.number;
         }
-        let (mut word, mut rest) = first_word(line.text());
+        let (mut word, mut rest) = first_word(text);
         loop {
             self.bases += count_bases(word);
             check_len(self.bases).map_err(|error| line.error(error))?;

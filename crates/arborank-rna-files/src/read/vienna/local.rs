@@ -33,7 +33,7 @@ struct Hit<'a> {
 
 impl<'a> Hit<'a> {
     fn parse(text: &'a str) -> Option<Self> {
-        if !text.ends_with(|c: char| c.is_ascii_digit()) {
+        if !text.ends_with(|c: char| c.is_ascii_digit()) || text.starts_with(['>', '#']) {
             return None;
         }
         let hit = Self::with_spaces(text).or_else(|| Self::with_commas(text))?;
@@ -110,8 +110,7 @@ impl Local {
             let mut text = Wrapped::default();
             text.push(line, brackets)?;
             let record = marks::record(&entry.title, "", &text, Some(energy), warnings)?;
-            let numbers = Vec::from_iter((i64::from(start)..).take(record.structure().len()));
-            let record = record.with_numbering(numbers).map_err(|error| line.error(error))?;
+            let record = record.numbered_from(start.into());
             self.held.push_back((line.number, record, start));
             return Ok(true);
         }
@@ -119,7 +118,7 @@ impl Local {
             Kind::Comment => return Ok(true),
             Kind::Sequence => {
                 // With `--backtrack-global`, a structure of the whole sequence follows.
-                entry.add_sequence(line)?;
+                entry.add_sequence(line, line.text())?;
                 if options.local_sequences {
                     self.hand_out(line, &entry.sequence)?;
                 } else {

@@ -11,10 +11,13 @@ mod entry;
 mod local;
 mod numbered;
 mod rnapdbee;
+mod shared;
 mod simrna;
 mod spaces;
+mod stray;
 mod structure;
 mod unsequenced;
+mod window;
 
 use std::io::Read;
 
@@ -30,6 +33,7 @@ use structure::Trailer;
 
 pub(super) use local::is_local_structure;
 pub(super) use numbered::is_numbered_row;
+pub(super) use window::is_window;
 
 /// What comes after the names and sequences.
 enum Next {
@@ -78,13 +82,16 @@ impl Vienna {
     }
 
     fn record(&self, energy: Option<f64>, warnings: &mut Warnings) -> Result<Record, ReadError> {
-        let Entry { title, sequence, headers, name_line, .. } = &self.entry;
+        let Entry { title, sequence, headers, name_line, first_position, above, .. } = &self.entry;
         let record = marks::record(title, sequence, &self.text, energy, warnings)?;
+        if sequence.is_empty() && above.fits(self.text.bases()) {
+            warnings.add(self.text.line(), WarningKind::UnsharedSequence);
+        }
         match name_line {
             Some(line) if *headers > record.structure.cut_count() + 1 => {
                 Err(ReadError::new(*line, ReadErrorKind::NoStructure { what: "the name" }))
             }
-            _ => Ok(record),
+            _ => Ok(record.numbered_from(first_position.map_or(1, i64::from))),
         }
     }
 
@@ -107,7 +114,7 @@ impl Vienna {
         std::mem::swap(&mut self.text, &mut self.previous);
         self.text.clear();
         loop {
-            let Input { lines, warnings, .. } = input;
+            let Input { lines, options, warnings } = input;
             let Some(line) = lines.next()? else {
                 return Ok(self.end_entry(input)?.unwrap_or(Next::End));
             };
@@ -119,15 +126,33 @@ impl Vienna {
                 return Ok(Next::Local);
             }
             match kind_in(entry, text) {
-                Kind::Header(_) | Kind::Label(_) if entry.is_waiting() => lines.repeat(),
+                Kind::Header(_) | Kind::Label(_) if entry.is_waiting() => {
+                    lines.repeat();
+                    if !self.searched && shared::begins(entry, input)? {
+                        continue;
+                    }
+                }
+                Kind::Remark if is_window(text) && entry.is_waiting() => lines.repeat(),
+                Kind::Remark if is_window(text) => {
+                    self.searched = true;
+                    window::read(entry, line, warnings)?;
+                    continue;
+                }
+                Kind::Sequence if stray::may_be(entry, text) => {
+                    lines.repeat();
+                    stray::read(entry, input)?;
+                    continue;
+                }
                 Kind::Label(_) if !entry.is_used() && entry.labelled => lines.repeat(),
                 Kind::Total if entry.is_waiting() => self.searched = true,
                 Kind::Structure if ensemble::is_probabilities(entry, text) => continue,
                 Kind::Structure => {
                     lines.repeat();
+                    shared::share(entry, options.shared_sequence);
                     return structure::read(entry, &mut self.text, input).map(Next::Structure);
                 }
                 Kind::Misplaced(_) | Kind::Remark if is_numbered_row(text) => {
+                    shared::share(entry, options.shared_sequence);
                     return numbered::read(entry, &mut self.text, line, warnings)
                         .map(Next::Structure);
                 }
@@ -170,6 +195,10 @@ fn kind_in<'a>(entry: &Entry, text: &'a str) -> Kind<'a> {
         {
             Kind::Comment
         }
+        // RNAalishapes pads the energy in brackets that starts a row.
+        Kind::Structure if text.starts_with("( ") && is_numbered_row(text) => Kind::Remark,
+        // RNAshapes heads each group of rows with its shape, which is made of brackets too.
+        Kind::Misplaced(_) if text.contains("Shape:") => Kind::Comment,
         Kind::Comment if waiting && continues_sequence(text) => Kind::Sequence,
         Kind::Sequence if bprna::is_annotation(entry, text) => Kind::Comment,
         Kind::Sequence if waiting && rnapdbee::is_missing_strand(entry, text) => Kind::Structure,

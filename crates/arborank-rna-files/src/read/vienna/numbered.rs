@@ -5,13 +5,14 @@
 //!    1 (((...)))  -1.20    0   4.40
 //! ```
 //!
-//! RNA2Dfold puts the structure last, after its two distances and its energy.
+//! RNA2Dfold puts the structure last, after its two distances and its energy. RNAshapes and its
+//! relatives begin with the energy, which RNAalishapes gives as `(sum = part + part)`.
 
 use super::entry::Entry;
 use super::structure::{Trailer, check_length};
 use crate::read::classify::is_structure;
 use crate::read::lines::Line;
-use crate::read::title::{energy, first_word};
+use crate::read::title::{energy, first_word, whole};
 use crate::read::wrapped::{Wrapped, count_bases};
 use crate::warning::Warnings;
 use crate::{ReadError, WarningKind};
@@ -24,7 +25,7 @@ const WITH_ENSEMBLE: usize = 7;
 fn split(mut text: &str) -> Option<(Vec<f64>, &str, &str)> {
     let mut numbers = Vec::new();
     loop {
-        let (word, rest) = first_word(text);
+        let (word, rest) = enclosed_number(text).unwrap_or_else(|| first_word(text));
         match energy(word) {
             Some(number) => numbers.push(number),
             None if numbers.is_empty() || word.len() < 3 || !is_structure(word) => return None,
@@ -32,6 +33,13 @@ fn split(mut text: &str) -> Option<(Vec<f64>, &str, &str)> {
         }
         text = rest;
     }
+}
+
+/// The first number of a group in round brackets at the start of `text`, and what follows the group.
+fn enclosed_number(text: &str) -> Option<(&str, &str)> {
+    let (inside, rest) = text.strip_prefix('(')?.split_once(')')?;
+    let number = first_word(inside).0;
+    energy(number).map(|_| (number, rest.trim_ascii_start()))
 }
 
 pub(in crate::read) fn is_numbered_row(text: &str) -> bool {
@@ -64,5 +72,7 @@ pub(super) fn read(
         [.., energy, _] if numbers.len() == WITH_ENSEMBLE => Some(energy),
         _ => None,
     };
-    Ok(Trailer { energy: energy(first_word(rest).0).or(before), ..Trailer::default() })
+    // The other programs begin with a count, and a number after these is a probability.
+    let leading = whole(first_word(line.text()).0).is_none().then(|| numbers[0]);
+    Ok(Trailer { energy: leading.or(energy(first_word(rest).0)).or(before), ..Trailer::default() })
 }

@@ -39,7 +39,12 @@ pub(super) fn with_layers<R: Read>(
         } else {
             Err(StructureError::sequence_length(sequence, structure))
         };
-        merged.map_err(|error| layer.locate(error))?;
+        match merged {
+            Err(StructureError::TwoPartners { base, .. }) if input.options.removed_multiplets => {
+                input.warnings.add(layer.line(), WarningKind::Multiplet { base });
+            }
+            merged => merged.map_err(|error| layer.locate(error))?,
+        }
     }
     Ok(record)
 }

@@ -4,12 +4,12 @@ use std::io::Read;
 
 use arborank_objects::StructureError;
 
-use super::duplex::Ranges;
 use super::entry::Entry;
 use super::{duplex, ensemble, spaces};
 use crate::ReadError;
 use crate::read::Input;
 use crate::read::classify::{split_structure, trailing_energy};
+use crate::read::ranges::Ranges;
 use crate::read::wrapped::Wrapped;
 
 /// What follows a structure on its line.

@@ -3,12 +3,10 @@
 use std::collections::HashMap;
 
 use arborank_objects::Structure;
-use arborank_text::stockholm;
-use arborank_text::stockholm::Line::{ColumnMarks, FileNote, ResidueMarks, Sequence, SequenceNote};
 
 use super::further::Further;
 use crate::read::lines::Line;
-use crate::read::title::{Title, first_word, strip_label, whole};
+use crate::read::title::{Title, whole};
 use crate::read::wrapped::Wrapped;
 use crate::{ReadError, ReadErrorKind, Record};
 
@@ -18,7 +16,7 @@ const GAPS: [char; 4] = ['.', '-', '_', '~'];
 #[derive(Default)]
 pub(super) struct Aligned {
     pub(super) name: String,
-    description: String,
+    pub(super) description: String,
     /// The first and the last line that hold a part of it, or 0 if it is only annotated.
     pub(super) lines: (u64, u64),
     /// Left empty where no record will need it.
@@ -34,61 +32,58 @@ pub(super) struct Alignment {
     by_name: HashMap<String, usize>,
     pub(super) sequences: usize,
     pub(super) title: Title,
-    accession: String,
-    reference: String,
+    pub(super) accession: String,
+    pub(super) reference: String,
+    per_sequence: bool,
+    consensus_tag: Option<String>,
     pub(super) consensus: Wrapped,
     pub(super) further: Further,
 }
 
 impl Alignment {
-    fn row(&mut self, name: &str) -> &mut Aligned {
-        let index = self.by_name.get(name).copied().unwrap_or_else(|| {
-            self.by_name.insert(name.to_owned(), self.rows.len());
-            self.rows.push(Aligned { name: name.to_owned(), ..Aligned::default() });
-            self.rows.len() - 1
-        });
-        &mut self.rows[index]
+    /// Unless `per_sequence` is set, it keeps the bases of the first row alone.
+    pub(super) fn new(per_sequence: bool) -> Self {
+        Self { per_sequence, ..Self::default() }
     }
 
-    pub(super) fn add(
+    /// The index of the row with this name, if there is one.
+    pub(super) fn find(&self, name: &str) -> Option<usize> {
+        self.by_name.get(name).copied()
+    }
+
+    /// Adds an empty row, and gives its index.
+    pub(super) fn push_row(&mut self, name: &str) -> usize {
+        self.by_name.insert(name.to_owned(), self.rows.len());
+        self.rows.push(Aligned { name: name.to_owned(), ..Aligned::default() });
+        self.rows.len() - 1
+    }
+
+    /// The index of the row with this name, which may be new.
+    pub(super) fn row(&mut self, name: &str) -> usize {
+        self.find(name).unwrap_or_else(|| self.push_row(name))
+    }
+
+    /// Appends some columns of `line` to a row.
+    pub(super) fn extend_row(&mut self, index: usize, line: &Line, columns: &str) {
+        let row = &mut self.rows[index];
+        self.sequences += usize::from(row.width == 0);
+        row.lines = (if row.width == 0 { line.number } else { row.lines.0 }, line.number);
+        row.width += columns.chars().count();
+        row.text.push_str(if self.per_sequence || self.sequences == 1 { columns } else { "" });
+    }
+
+    /// Appends some `marks` of `line` to the structure with this tag. The first is the consensus.
+    pub(super) fn extend_structure(
         &mut self,
+        tag: &str,
         line: &Line,
-        kind: stockholm::Line,
-        per_sequence: bool,
+        marks: &str,
     ) -> Result<(), ReadError> {
-        let (mark, rest) = first_word(line.text());
-        let (second, value) = first_word(rest);
-        let (third, row_value) = first_word(value);
-        let is = |word: &str, keyword| word.eq_ignore_ascii_case(keyword);
-        if kind == Sequence {
-            if second.is_empty() || !value.is_empty() {
-                let found = Some(value).filter(|value| !value.is_empty());
-                return Err(line.expected("a name and its aligned sequence, and no more", found));
-            }
-            self.sequences += usize::from(self.row(mark).width == 0);
-            let needed = per_sequence || self.sequences == 1;
-            let row = self.row(mark);
-            row.lines = (if row.width == 0 { line.number } else { row.lines.0 }, line.number);
-            row.width += second.chars().count();
-            row.text.push_str(if needed { second } else { "" });
-        } else if kind == ColumnMarks && is(second, "SS_cons") {
-            self.consensus.push(line, value)?;
-        } else if kind == ColumnMarks && strip_label(second, "SS_cons").is_some() {
-            self.further.push(second, line, value)?;
-        } else if kind == ColumnMarks && is(second, "RF") {
-            self.reference.push_str(value);
-        } else if kind == ResidueMarks && is(third, "SS") {
-            self.row(second).own.push(line, row_value)?;
-        } else if kind == SequenceNote && is(third, "DE") {
-            self.row(second).description.extend([" ", row_value]);
-        } else if kind == FileNote && is(second, "ID") {
-            self.title.name = value.to_owned();
-        } else if kind == FileNote && is(second, "AC") {
-            self.accession = value.to_owned();
-        } else if kind == FileNote && is(second, "CC") {
-            self.title.energy = self.title.energy.or(Title::parse(value).energy);
+        if self.consensus_tag.get_or_insert_with(|| tag.to_owned()) == tag {
+            self.consensus.push(line, marks)
+        } else {
+            self.further.push(tag, line, marks)
         }
-        Ok(())
     }
 
     /// The consensus, with the only sequence, or else with a reference line that spells bases.

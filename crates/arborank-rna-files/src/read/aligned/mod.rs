@@ -1,31 +1,47 @@
-//! Stockholm alignments with structures in WUSS notation.
+//! Alignments with structures in WUSS notation.
 
 mod alignment;
+mod clustal;
+mod fasta;
 mod further;
 mod protein;
+mod stockholm;
 
 use std::io::Read;
 use std::vec;
 
 use arborank_objects::Structure;
-use arborank_text::stockholm;
 
-use super::lines::Lines;
 use super::{Found, Input, Options, ReadError, ReadErrorKind, marks};
 use crate::warning::Warnings;
 use crate::{Record, WarningKind};
 use alignment::{Aligned, Alignment};
 
-/// Reads the records of Stockholm alignments.
-#[derive(Default)]
-pub(super) struct Stockholm {
+pub(super) use clustal::begins as begins_clustal;
+pub(super) use fasta::begins as begins_fasta;
+
+/// How the rows and the structure of an alignment are written.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Layout {
+    Stockholm,
+    Clustal,
+    Fasta,
+}
+
+/// Reads the records of alignments.
+pub(super) struct Alignments {
+    layout: Layout,
     /// The sequences of the last alignment that are still to be projected.
     rows: vec::IntoIter<Aligned>,
     consensus: Option<Structure>,
     energy: Option<f64>,
 }
 
-impl Stockholm {
+impl Alignments {
+    pub(super) fn new(layout: Layout) -> Self {
+        Self { layout, rows: vec::IntoIter::default(), consensus: None, energy: None }
+    }
+
     pub(super) fn read<R: Read>(&mut self, input: &mut Input<R>) -> Found {
         let Input { lines, options, warnings } = input;
         let per_sequence = options.per_sequence || options.own_structures;
@@ -33,9 +49,15 @@ impl Stockholm {
             if let Some(row) = self.rows.next() {
                 return Ok(Some((row.lines.0, self.project(&row, options, warnings)?)));
             }
-            let Some((end, mut alignment)) = read_alignment(lines, per_sequence)? else {
-                return Ok(None);
+            let mut alignment = Alignment::new(per_sequence);
+            let end = match self.layout {
+                Layout::Stockholm => stockholm::read(&mut alignment, lines, warnings),
+                Layout::Clustal => clustal::read(&mut alignment, lines),
+                Layout::Fasta => fasta::read(&mut alignment, lines),
             };
+            let Some(end) = end? else { return Ok(None) };
+            alignment.rows.retain(|row| row.width > 0);
+            alignment.rows.sort_by_key(|row| row.lines.0);
             protein::refuse(&alignment)?;
             let consensus = consensus(&mut alignment, options, warnings)?;
             let has_own = alignment.rows.iter().any(|row| row.own.bases() > 0);
@@ -44,11 +66,14 @@ impl Stockholm {
                 && (consensus.is_some() || has_own || options.bare_sequences)
             {
                 let energy = alignment.title.energy.filter(|_| alignment.rows.len() == 1);
-                *self = Self { rows: alignment.rows.into_iter(), consensus, energy };
+                *self = Self { rows: alignment.rows.into_iter(), consensus, energy, ..*self };
                 continue;
             }
             let Some(consensus) = consensus else {
-                let what = "the alignment lacks a #=GC SS_cons line, so it";
+                let what = match self.layout {
+                    Layout::Stockholm => "the alignment lacks a #=GC SS_cons line, so it",
+                    _ => "the alignment",
+                };
                 let kind = if has_own {
                     ReadErrorKind::NoConsensus
                 } else {
@@ -113,29 +138,4 @@ fn note_own_structure(row: &Aligned, consensus: &Structure, warnings: &mut Warni
     if row.own.bases() > 0 && row.own.parse().ok().as_ref() != Some(consensus) {
         warnings.add(row.own.line(), WarningKind::OwnStructure { name: row.name.clone() });
     }
-}
-
-/// The next alignment, with the line of its `//`.
-fn read_alignment<R: Read>(
-    lines: &mut Lines<R>,
-    per_sequence: bool,
-) -> Result<Option<(u64, Alignment)>, ReadError> {
-    const END: &str = "the // that ends the alignment";
-    let (mut alignment, mut begun) = (Alignment::default(), false);
-    while let Some(line) = lines.next()? {
-        let (text, kind) = (line.text(), stockholm::Line::of(line.text()));
-        if kind == stockholm::Line::End {
-            alignment.rows.retain(|row| row.width > 0);
-            alignment.rows.sort_by_key(|row| row.lines.0);
-            return Ok(Some((line.number, alignment)));
-        }
-        if kind == stockholm::Line::Signature
-            && (alignment.sequences > 0 || alignment.consensus.bases() > 0)
-        {
-            return Err(line.expected(END, Some(text)));
-        }
-        begun |= kind != stockholm::Line::Comment;
-        alignment.add(line, kind, per_sequence)?;
-    }
-    if begun { Err(lines.ended(END)) } else { Ok(None) }
 }
