@@ -20,7 +20,7 @@ const LONGEST_PAUSE: Duration = Duration::from_millis(2);
 
 /// The right to do something, which one thread at a time has.
 ///
-/// It holds that thread's [`identity`], or 0. One from another process was left by a fork, and nobody
+/// It holds that thread's `identity`, or 0. One from another process was left by a fork, and nobody
 /// will give it back.
 #[derive(Debug, Default)]
 pub struct Turn(AtomicU64);

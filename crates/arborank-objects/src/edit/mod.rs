@@ -17,6 +17,7 @@
 mod forest;
 mod strip;
 
+use std::mem;
 use std::ops::Range;
 
 pub(crate) use forest::Forest;
@@ -26,6 +27,8 @@ use crate::DistanceError;
 
 const MAX_CELLS: u64 = 1 << 40;
 const MAX_BYTES: u64 = 1 << 31;
+/// The most vectors of `M` that are kept in the order of a strip. Other rows are made for each table.
+const MAX_KEPT: usize = 4 << 20;
 
 /// What a match scores.
 #[derive(Clone, Copy)]
@@ -74,6 +77,7 @@ impl Scores {
         let (mut spans, mut score) = (&columns.spans[..], 0);
         while !spans.is_empty() {
             let strip = Strip::new(&columns.forest, &mut spans, self.any);
+            tables.begin(&strip);
             rows.spans.iter().for_each(|span| score = tables.fill(span.clone(), &strip));
         }
         Ok(score as usize)
@@ -92,7 +96,7 @@ fn keep_shared_labels([one, other]: &mut [Forest; 2]) {
     one.labels.iter().for_each(|&label| is_in_one[label as usize] = label != Forest::UNLIKE_ANY);
     let mut count = 0;
     for &label in &other.labels {
-        if std::mem::take(&mut is_in_one[label as usize]) {
+        if mem::take(&mut is_in_one[label as usize]) {
             count += 1;
             numbers[label as usize] = count;
         }
@@ -118,7 +122,14 @@ struct Tables<'a> {
     row: Vec<strip::Scores>,
     /// The rows before the subtrees that are open, back to back.
     saved: Vec<strip::Scores>,
-    matched: Vec<strip::Scores>,
+    /// In each column, the score of all that is before its subtree and the row's. It is that of the
+    /// row whose subtree starts at `before_first`, and so serves a whole stem.
+    before: Vec<strip::Scores>,
+    before_first: usize,
+    /// Rows of `M` in the order of the strip, back to back. The first is for any node that has no other.
+    matches: Vec<strip::Scores>,
+    /// For each node, the index of its row there.
+    kept: Vec<u32>,
 }
 
 impl<'a> Tables<'a> {
@@ -131,7 +142,9 @@ impl<'a> Tables<'a> {
             deepest = deepest.max(open.len());
         }
         // A strip itself takes as much as a dozen rows.
-        let cells = (columns.len() as u64 + 1) * (rows.len() + LANES * (deepest + 12)) as u64;
+        let width = columns.len() as u64 + 1;
+        let kept = (width * rows.len() as u64).min(MAX_KEPT as u64);
+        let cells = width * (rows.len() + LANES * (deepest + 12)) as u64 + LANES as u64 * kept;
         within("the number of bytes", 2 * cells, MAX_BYTES)?;
         #[cfg(feature = "_work")]
         arborank_work::memory::check_room(2 * cells)
@@ -141,19 +154,47 @@ impl<'a> Tables<'a> {
         for node in (0..columns.len()).filter(|&node| !columns.is_leaf(node)) {
             is_inner_label[columns.labels[node] as usize] = true;
         }
-        let (below, [row, saved, matched]) =
+        let (below, [row, saved, before, matches]) =
             (vec![0; rows.len() * columns.len()], Default::default());
-        Ok(Self { scores, rows, columns, ends, is_inner_label, below, row, saved, matched })
+        let (before_first, kept) = (0, vec![0; rows.len()]);
+        Ok(Self {
+            scores,
+            rows,
+            columns,
+            ends,
+            is_inner_label,
+            below,
+            row,
+            saved,
+            before,
+            before_first,
+            matches,
+            kept,
+        })
+    }
+
+    /// Makes room for the rows of another strip.
+    fn begin(&mut self, strip: &Strip) {
+        let inner = (0..self.rows.len()).filter(|&node| !self.rows.is_leaf(node));
+        let mut count = 0;
+        for node in inner {
+            let fits = (count + 1) * strip.len() <= MAX_KEPT;
+            count += usize::from(fits);
+            self.kept[node] = if fits { count as u32 } else { 0 };
+        }
+        self.matches.clear();
+        self.matches.resize((count + 1) * strip.len(), [0; LANES]);
     }
 
     /// Fills the tables of one span of rows with all the spans of a strip, and returns the last cell.
     fn fill(&mut self, span: Range<usize>, strip: &Strip) -> i16 {
         #[cfg(feature = "_work")]
         arborank_work::checkpoint(4 * span.len() * strip.len());
-        for buffer in [&mut self.row, &mut self.saved, &mut self.matched] {
+        for buffer in [&mut self.row, &mut self.saved, &mut self.before] {
             buffer.clear();
             buffer.resize(strip.len(), [0; LANES]);
         }
+        self.before_first = span.start;
         for node in span.clone() {
             let (first, label) = (self.rows.first(node), self.rows.labels[node]);
             let bonus = if label == Forest::UNLIKE_ANY { 0 } else { self.scores.bonus };
@@ -189,14 +230,22 @@ impl<'a> Tables<'a> {
                 below[column as usize] = above[place as usize - LANES];
             }
         }
-        let (label, labels) = (self.rows.labels[node], &self.columns.labels);
-        let before = &self.saved[self.saved.len() - strip.len()..];
-        let (earlier, matched) = (before.as_flattened(), self.matched.as_flattened_mut());
-        for column in &strip.inner {
-            let own = self.scores.any + bonus * i16::from(labels[column.node as usize] == label);
-            matched[column.place as usize] =
-                earlier[column.before as usize] + below[column.node as usize] + own;
+        let (label, labels, kept) =
+            (self.rows.labels[node], &self.columns.labels, self.kept[node] as usize);
+        let matches = &mut self.matches[kept * strip.len()..][..strip.len()];
+        // A node is on the path of the first span that it is in.
+        if is_on_path || kept == 0 {
+            strip.match_leaves(matches, label as i16, bonus);
+            for column in &strip.inner {
+                let own =
+                    self.scores.any + bonus * i16::from(labels[column.node as usize] == label);
+                matches.as_flattened_mut()[column.place as usize] =
+                    below[column.node as usize] + own;
+            }
         }
-        strip.add_node(&mut self.row, before, &self.matched, label as i16, bonus);
+        if mem::replace(&mut self.before_first, self.rows.first(node)) != self.before_first {
+            strip.look_back(&self.saved[self.saved.len() - strip.len()..], &mut self.before);
+        }
+        strip.add_node(&mut self.row, &self.before, matches);
     }
 }

@@ -14,7 +14,7 @@ pub(super) type Scores = [i16; LANES];
 pub(super) struct Inner {
     pub(super) place: u32,
     /// The column before the node's subtree.
-    pub(super) before: u32,
+    before: u32,
     pub(super) node: u32,
 }
 
@@ -87,25 +87,33 @@ impl Strip {
         }
     }
 
-    /// Adds any node. `before` is the row before its subtree, and `matched` has in each inner column
-    /// the score of all that is before the two subtrees, and of matching those.
-    #[inline(always)]
-    pub(super) fn add_node(
-        &self,
-        row: &mut [Scores],
-        before: &[Scores],
-        matched: &[Scores],
-        label: i16,
-        bonus: i16,
-    ) {
-        let (mut left, mut diagonal) = ([0; LANES], [0; LANES]);
-        let columns = self.within.iter().zip(&self.leaf_scores).zip(&self.leaf_labels);
-        for ((cell, ((&within, &score), &labels)), (&before, &inner)) in
-            row.iter_mut().zip(columns).zip(before.iter().zip(matched))
+    /// Sets each leaf's column to the score of its match with a node.
+    pub(super) fn match_leaves(&self, matches: &mut [Scores], label: i16, bonus: i16) {
+        for (cell, (&score, &labels)) in
+            matches.iter_mut().zip(self.leaf_scores.iter().zip(&self.leaf_labels))
         {
-            let with_leaf = add(add(diagonal, score), bonuses(labels, label, bonus));
-            diagonal = before;
-            left = best([*cell, from_fn(|lane| with_leaf[lane].max(inner[lane])), left], within);
+            *cell = add(score, bonuses(labels, label, bonus));
+        }
+    }
+
+    /// Sets each column of `before` to what `row` has just before that column's subtree.
+    pub(super) fn look_back(&self, row: &[Scores], before: &mut [Scores]) {
+        before[1..].copy_from_slice(&row[..row.len() - 1]);
+        let (from, to) = (row.as_flattened(), before.as_flattened_mut());
+        self.inner
+            .iter()
+            .for_each(|column| to[column.place as usize] = from[column.before as usize]);
+    }
+
+    /// Adds any node. For each column, `before` has the score of all that is before the two subtrees,
+    /// and `matches` that of matching those.
+    #[inline(always)]
+    pub(super) fn add_node(&self, row: &mut [Scores], before: &[Scores], matches: &[Scores]) {
+        let mut left = [0; LANES];
+        for ((cell, &within), (&before, &own)) in
+            row.iter_mut().zip(&self.within).zip(before.iter().zip(matches))
+        {
+            left = best([*cell, add(before, own), left], within);
             *cell = left;
         }
     }

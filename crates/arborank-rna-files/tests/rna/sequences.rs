@@ -92,7 +92,7 @@ fn prose_is_not_counted_as_bases() {
 
 #[test]
 fn intarna_gives_both_names_the_positions_and_the_energy() {
-    let text = "id1;start1;end1;id2;start2;end2;subseqDP;hybridDP;E\nmrna;-2;2;srna;7;10;GGCA&UGCC;((((&))));-5.1\n";
+    let text = "id1;start1;end1;id2;start2;end2;subseqDP;hybridDP;E\nmrna;-2;2;srna;7.0;10;GGCA&UGCC;((((&))));-5.1\n";
     assert_eq!(read_warned(text), ["mrna&srna | GGCAUGCC | ((((&)))) | -5.1"]);
     assert_eq!(records(text)[0].numbering().unwrap(), [-2, -1, 1, 2, 7, 8, 9, 10]);
     assert_eq!(

@@ -154,7 +154,8 @@ fn parse_position(field: Option<Field>, line: u64) -> Result<i64, ReadError> {
         found: "the end of the row".to_owned(),
     };
     let field = field.ok_or_else(|| ReadError::new(line, found()))?;
-    field.text.parse().map_err(|_| unexpected("a position", field))
+    // pandas gives a column decimals once it has a missing value.
+    field.text.trim_end_matches(".0").parse().map_err(|_| unexpected("a position", field))
 }
 
 fn unexpected(expected: &'static str, field: Field) -> ReadError {
