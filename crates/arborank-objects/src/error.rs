@@ -1,13 +1,14 @@
 //! What can go wrong between a tree and its codes.
 
+use std::fmt::{self, Display};
+
 use crate::Node;
 
 /// Why a tree could not be read, or has no code of some kind.
-#[derive(Debug, thiserror::Error)]
+#[derive(Debug)]
 #[non_exhaustive]
 pub enum Error {
     /// The tree is outside what the code or format can hold. The message counts nodes from 1.
-    #[error("node {} (in preorder) {rule}", node + 1)]
     #[non_exhaustive]
     Unfit {
         /// The [`index`](Node::index) of the first node at fault.
@@ -18,23 +19,52 @@ pub enum Error {
 
     /// A code is invalid, or would be too long.
     #[cfg(feature = "_codes")]
-    #[error(transparent)]
-    Code(#[from] arborank_core::Error),
+    Code(arborank_core::Error),
 
     /// Text in the format `z` was read without an arity.
     #[cfg(feature = "_formats")]
-    #[error("a z-sequence does not tell the arity of its tree")]
     ArityNeeded,
 
     /// Newick text is malformed.
     #[cfg(feature = "_formats")]
-    #[error("{}{}", column(.0.column()), .0.kind())]
     Newick(crate::newick_error::ReadError),
 
     /// Dot-bracket text is malformed, or its structure is no tree.
     #[cfg(feature = "_formats")]
-    #[error("{}{}", column(.0.column()), .0)]
     DotBracket(crate::StructureError),
+}
+
+impl Display for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Unfit { node, rule } => write!(f, "node {} (in preorder) {rule}", node + 1),
+            #[cfg(feature = "_codes")]
+            Self::Code(error) => error.fmt(f),
+            #[cfg(feature = "_formats")]
+            Self::ArityNeeded => f.write_str("a z-sequence does not tell the arity of its tree"),
+            #[cfg(feature = "_formats")]
+            Self::Newick(error) => write!(f, "{}{}", column(error.column()), error.kind()),
+            #[cfg(feature = "_formats")]
+            Self::DotBracket(error) => write!(f, "{}{error}", column(error.column())),
+        }
+    }
+}
+
+impl std::error::Error for Error {
+    fn source(&self) -> Option<&(dyn std::error::Error + 'static)> {
+        match self {
+            #[cfg(feature = "_codes")]
+            Self::Code(error) => error.source(),
+            _ => None,
+        }
+    }
+}
+
+#[cfg(feature = "_codes")]
+impl From<arborank_core::Error> for Error {
+    fn from(error: arborank_core::Error) -> Self {
+        Self::Code(error)
+    }
 }
 
 #[cfg(feature = "_formats")]

@@ -3,6 +3,7 @@
 //! It stands here and not beside the readers, because [`Error`](crate::Error) can hold it and the
 //! methods of [`Tree`](crate::Tree) return that.
 
+use std::fmt::{self, Display};
 use std::io;
 
 /// The most nodes that a tree may have when it is read.
@@ -15,17 +16,14 @@ pub const MAX_TEXT_BYTES: usize = 1 << 27;
 pub type ReadError = arborank_text::ReadError<ReadErrorKind>;
 
 /// The rule that Newick or NEXUS text breaks.
-#[derive(Debug, thiserror::Error)]
+#[derive(Debug)]
 #[non_exhaustive]
 pub enum ReadErrorKind {
     /// The input could not be read.
-    #[error("{0}")]
     Io(io::Error),
     /// A label or comment is not UTF-8.
-    #[error("the text is not valid UTF-8")]
     NotUtf8,
     /// Something stands where the grammar allows something else.
-    #[error("expected {expected}, found {found}")]
     #[non_exhaustive]
     Unexpected {
         /// What the grammar allows here.
@@ -34,37 +32,26 @@ pub enum ReadErrorKind {
         found: String,
     },
     /// A quote or comment runs to the end of the input. The place is where it opens.
-    #[error("this {0} is never closed")]
     Unclosed(char),
     /// A tree ends with this many parentheses open.
-    #[error("the tree ends with {0} '(' still open")]
     OpenParentheses(usize),
     /// What follows a colon is not a number.
-    #[error("the branch length {0:?} is not a number (a label that holds ':' needs quotes)")]
     BadLength(String),
     /// A TRANSLATE table has two entries for one key.
-    #[error("TRANSLATE gives {0:?} twice")]
     RepeatedKey(String),
     /// A leaf is a number that the TRANSLATE table does not have.
-    #[error("leaf {0} is not in the TRANSLATE table")]
     Untranslated(String),
     /// A NEXUS file has no tree.
-    #[error("the NEXUS file has no TREE in a TREES block")]
     NoTrees,
     /// A tree has more than [`MAX_NODES`] nodes.
-    #[error("the tree has more than {MAX_NODES} nodes, which is the limit")]
     TooManyNodes,
     /// A tree or a table of taxa has more than [`MAX_TEXT_BYTES`] bytes of text.
-    #[error("labels and comments take more than {} MiB, which is the limit", MAX_TEXT_BYTES >> 20)]
     TooMuchText,
     /// The text is a network, in Rich Newick or in a NEXUS block of networks.
-    #[error("this is a network, and only trees are read")]
     Network,
     /// A second `:` follows the length of a branch in a tree.
-    #[error("a branch has a second ':' (a label that holds ':' needs quotes)")]
     SecondColon,
     /// A leaf is a number, and the list of taxa is not as long as the file says.
-    #[error("NTAX is {declared}, but {found} taxa are found, so they cannot be numbered")]
     #[non_exhaustive]
     TaxonCount {
         /// The value of NTAX.
@@ -73,9 +60,48 @@ pub enum ReadErrorKind {
         found: usize,
     },
     /// A file has several lists of taxa, and `LINK` gives this title, which none has.
-    #[error("no TAXA block has the title {0:?} that LINK gives")]
     UnknownLink(String),
 }
+
+impl Display for ReadErrorKind {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Io(error) => error.fmt(f),
+            Self::NotUtf8 => f.write_str("the text is not valid UTF-8"),
+            Self::Unexpected { expected, found } => write!(f, "expected {expected}, found {found}"),
+            Self::Unclosed(mark) => write!(f, "this {mark} is never closed"),
+            Self::OpenParentheses(count) => write!(f, "the tree ends with {count} '(' still open"),
+            Self::BadLength(text) => write!(
+                f,
+                "the branch length {text:?} is not a number (a label that holds ':' needs quotes)"
+            ),
+            Self::RepeatedKey(key) => write!(f, "TRANSLATE gives {key:?} twice"),
+            Self::Untranslated(leaf) => write!(f, "leaf {leaf} is not in the TRANSLATE table"),
+            Self::NoTrees => f.write_str("the NEXUS file has no TREE in a TREES block"),
+            Self::TooManyNodes => {
+                write!(f, "the tree has more than {MAX_NODES} nodes, which is the limit")
+            }
+            Self::TooMuchText => write!(
+                f,
+                "labels and comments take more than {} MiB, which is the limit",
+                MAX_TEXT_BYTES >> 20
+            ),
+            Self::Network => f.write_str("this is a network, and only trees are read"),
+            Self::SecondColon => {
+                f.write_str("a branch has a second ':' (a label that holds ':' needs quotes)")
+            }
+            Self::TaxonCount { declared, found } => write!(
+                f,
+                "NTAX is {declared}, but {found} taxa are found, so they cannot be numbered"
+            ),
+            Self::UnknownLink(title) => {
+                write!(f, "no TAXA block has the title {title:?} that LINK gives")
+            }
+        }
+    }
+}
+
+impl std::error::Error for ReadErrorKind {}
 
 // The readers make these variants, whose fields may grow, from another crate.
 #[doc(hidden)]

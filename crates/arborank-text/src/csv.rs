@@ -1,14 +1,21 @@
 //! The rows of CSV and TSV files.
 
-use thiserror::Error;
+use std::fmt::{self, Display};
 
 /// Why text is not a row of a table.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Error)]
-#[error("text follows the quote that closes a field")]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct TextAfterQuote {
     /// Where that text starts in its line, in characters from 1.
     pub column: usize,
 }
+
+impl Display for TextAfterQuote {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("text follows the quote that closes a field")
+    }
+}
+
+impl std::error::Error for TextAfterQuote {}
 
 /// One field of a row, without its quotes and the spaces around it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

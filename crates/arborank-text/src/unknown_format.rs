@@ -1,12 +1,22 @@
 //! The error of reading a format's name.
 
+use std::fmt::{self, Display};
+
 /// A name that no format has. Its message lists those that there are.
-#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-#[error("{name:?} is not a format; the formats are {known}")]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub struct UnknownFormat {
     name: String,
     known: String,
 }
+
+impl Display for UnknownFormat {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let Self { name, known } = self;
+        write!(f, "{name:?} is not a format; the formats are {known}")
+    }
+}
+
+impl std::error::Error for UnknownFormat {}
 
 impl UnknownFormat {
     /// The format among `all` that has this name.

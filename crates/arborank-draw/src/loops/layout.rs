@@ -13,7 +13,7 @@ use crate::Error;
 use crate::error::check_size;
 
 /// The most that the bases of all branches may add up to. It is reached only by thousands of
-/// multiloops inside each other.
+/// loops inside each other.
 const MAX_WORK: usize = 20_000_000;
 
 /// The place of each base in the figure of [`Picture::loops`](crate::Picture::loops), for those who

@@ -84,11 +84,10 @@ fn every_figure_is_well_formed_with_two_ends_for_each_strand() {
 }
 
 #[test]
-fn depth_takes_no_stack() {
-    let deep: Structure =
-        format!("{}...{}", "(.".repeat(100_000), ")".repeat(100_000)).parse().unwrap();
-    assert!(
-        loop_layout(&deep).is_ok_and(|points| points.len() == deep.len())
-            || matches!(loop_layout(&deep), Err(Error::TooDeep))
-    );
+fn a_long_stem_is_laid_out_and_too_many_loops_in_each_other_are_refused() {
+    let nested = |opening: &str| -> Structure {
+        format!("{}...{}", opening.repeat(100_000), ")".repeat(100_000)).parse().unwrap()
+    };
+    assert_eq!(loop_layout(&nested("(")).unwrap().len(), 200_003);
+    assert!(matches!(loop_layout(&nested("(.")), Err(Error::TooDeep)));
 }

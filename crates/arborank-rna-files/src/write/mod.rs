@@ -1,12 +1,10 @@
 //! Writing RNA files.
 
+mod error;
 mod stockholm;
 
 use std::io::{self, Write};
 use std::iter;
-
-use arborank_objects::StructureError;
-use thiserror::Error;
 
 use crate::read::classify::{Kind, classify};
 use crate::read::pair_list::is_listed_sequence;
@@ -15,29 +13,7 @@ use crate::warning::Warnings;
 use crate::{Format, Record, Warning, WarningKind};
 use stockholm::Stockholm;
 
-/// Why a record was not written.
-#[derive(Debug, Error)]
-#[non_exhaustive]
-pub enum WriteError {
-    /// The destination failed.
-    #[error(transparent)]
-    Io(#[from] io::Error),
-    /// The pairs cannot be written as brackets.
-    #[error(transparent)]
-    Structure(#[from] StructureError),
-    /// The format would not show that there is a record.
-    #[error("a structure of no bases cannot be written as {0}")]
-    Empty(Format),
-    /// The sequence has so many marks in the place of bases that it would read back as a comment,
-    /// a name or a structure.
-    #[error(
-        "the sequence would not be told from the other lines of a Vienna file; ct or bpseq can hold it"
-    )]
-    Sequence,
-    /// The name starts like an energy, as `dG = 1` does, and would not read back whole.
-    #[error("in a {0} header the name would be taken for an energy; bpseq can hold it")]
-    Name(Format),
-}
+pub use error::WriteError;
 
 /// Writes records in one format.
 ///

@@ -1,8 +1,9 @@
 //! The name and the sequence that the structure lines after them share.
 
+use std::mem;
+
 use arborank_objects::check_len;
 
-use super::shared::Above;
 use crate::read::classify::Kind;
 use crate::read::lines::Line;
 use crate::read::title::{Title, energy, first_word};
@@ -136,5 +137,29 @@ impl Entry {
             line => (line?, "the name"),
         };
         Some(ReadError::new(line, ReadErrorKind::NoStructure { what }))
+    }
+}
+
+/// The last sequence before an entry.
+#[derive(Default)]
+pub(super) struct Above {
+    pub(super) sequence: String,
+    pub(super) bases: usize,
+    /// Whether it had no structure of its own.
+    pub(super) is_for_others: bool,
+}
+
+impl Above {
+    /// What is above the entry that follows `ended`.
+    fn after(ended: &mut Entry) -> Self {
+        if ended.sequence.is_empty() || ended.is_sharing {
+            return mem::take(&mut ended.above);
+        }
+        Self { sequence: mem::take(&mut ended.sequence), bases: ended.bases, is_for_others: false }
+    }
+
+    /// Whether a structure of this many bases could be one of the sequence.
+    pub(super) fn fits(&self, bases: usize) -> bool {
+        self.bases == bases && bases > 0
     }
 }

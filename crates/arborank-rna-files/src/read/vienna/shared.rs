@@ -12,36 +12,11 @@
 //! sequence. There is no such doubt where the sequence has a header to itself.
 
 use std::io::Read;
-use std::mem;
 
 use super::entry::Entry;
 use crate::ReadError;
 use crate::read::Input;
 use crate::read::classify::{Kind, classify};
-
-/// The last sequence before an entry.
-#[derive(Default)]
-pub(super) struct Above {
-    sequence: String,
-    bases: usize,
-    /// Whether it had no structure of its own.
-    is_for_others: bool,
-}
-
-impl Above {
-    /// What is above the entry that follows `ended`.
-    pub(super) fn after(ended: &mut Entry) -> Self {
-        if ended.sequence.is_empty() || ended.is_sharing {
-            return mem::take(&mut ended.above);
-        }
-        Self { sequence: mem::take(&mut ended.sequence), bases: ended.bases, is_for_others: false }
-    }
-
-    /// Whether a structure of this many bases could be one of the sequence.
-    pub(super) fn fits(&self, bases: usize) -> bool {
-        self.bases == bases && bases > 0
-    }
-}
 
 /// Ends an entry of a sequence alone, if the header that comes next has a structure right below it.
 pub(super) fn begins<R: Read>(entry: &mut Entry, input: &mut Input<R>) -> Result<bool, ReadError> {
