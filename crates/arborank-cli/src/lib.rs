@@ -9,7 +9,7 @@ mod verbs;
 
 use std::ffi::OsString;
 
-use anyhow::{Context, Result};
+use anyhow::{Result, anyhow};
 use arborank_catalog::memory::Allocator;
 use clap::{ArgMatches, FromArgMatches};
 
@@ -20,7 +20,9 @@ fn run_verb(matches: &ArgMatches) -> Result<()> {
     let Globals { output: path, threads } = Globals::from_arg_matches(matches)?;
     if let Some(threads) = threads {
         let pool = rayon::ThreadPoolBuilder::new().num_threads(threads.into());
-        pool.build_global().context("the system has no memory or no threads to spare")?;
+        // As a cause, rayon's error would be printed twice.
+        pool.build_global()
+            .map_err(|cause| anyhow!("the system has no memory or no threads to spare: {cause}"))?;
     }
     let mut out = output(path.as_deref())?;
     match verbs::run(matches, &mut out) {

@@ -10,6 +10,7 @@ __all__ = [
     "Iterator",
     "Record",
     "Writer",
+    "compare",
     "entries",
     "flags",
     "formats_of_numbers",
