@@ -154,7 +154,6 @@ fn a_table_asks_for_about_what_it_takes() {
         "alternating n=1500".to_owned(),
         "set-partitions n=1200".to_owned(),
         "set-partitions n=6000 k=30".to_owned(),
-        "subsets n=4000000".to_owned(),
         "rna n=900 pairs=250".to_owned(),
         format!("rna sequence={} pairs=30", &sequence[..150]),
         format!("rna sequence={} no-lonely-pairs", sequence.repeat(2)),

@@ -150,7 +150,11 @@ proptest! {
         match Alignment::read(&bytes[..]) {
             // FASTA declares neither a type nor symbols, so only DNA is sure to come back.
             Ok(alignment) if !alignment.warnings().is_empty() => {}
-            Ok(alignment) => prop_assert_eq!(read(alignment.to_string()), Ok(alignment.to_string())),
+            Ok(alignment) => {
+                // Declared RNA comes back as the DNA with the same states.
+                let as_dna = |text: String| text.replace('U', "T");
+                prop_assert_eq!(read(alignment.to_string()).map(as_dna), Ok(as_dna(alignment.to_string())));
+            }
             Err(error) => prop_assert!(error.line() as usize <= bytes.split(|&byte| byte == b'\n').count()),
         }
     }

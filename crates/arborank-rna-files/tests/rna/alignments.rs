@@ -13,6 +13,7 @@ fn clustal_has_its_structure_under_any_name_or_none() {
         let rows = outcome(reader(&text).with_per_sequence(true));
         assert_eq!(rows, ["a | GGGAAACCC | (((...))) | -", "b | GGGCAAACCC | (((....))) | -"]);
     }
+    assert_eq!(read("CLUSTAL\n.......\n"), ["- | CLUSTAL | ....... | -"]);
     let folded = "CLUSTAL W\na GGAAACC\nb GGAAACC\nalifold ((...)) (-1.50 = -1.00 + -0.50)\n";
     assert_eq!(read(&folded.repeat(2)), ["- | - | ((...)) | -1.5"; 2]);
     assert_eq!(

@@ -43,9 +43,8 @@ impl NewickTree {
         let (mut label, comments) = (self.texts.name(node), text(Field::NodeComments));
         // What starts a lone leaf starts the tree, and must not pass for a header, a remark or
         // `#NEXUS`.
-        label.quoted |= self.tree.node_count() == 1
-            && (label.text.starts_with(['#', '/'])
-                || (label.text.is_empty() && !comments.is_empty()));
+        label.quoted |= self.starts_like_a_remark()
+            || self.tree.node_count() == 1 && label.text.is_empty() && !comments.is_empty();
         quoting.write_label(label, out);
         write_comments(comments, out);
         let length = text(Field::Length);

@@ -132,6 +132,11 @@ impl NewickTree {
         self.set(node, Field::Length, &length.map(|length| length.to_string()).unwrap_or_default());
     }
 
+    /// Whether it is a lone leaf whose label always gets quotes, whether it came with them or not.
+    pub(crate) fn starts_like_a_remark(&self) -> bool {
+        self.tree.node_count() == 1 && self.texts.get(0, Field::Label).starts_with(['#', '/'])
+    }
+
     fn set(&mut self, node: usize, field: Field, text: &str) {
         assert!(node < self.tree.node_count(), "the tree has no node {node}");
         self.texts.set(node, field, text);
@@ -151,7 +156,7 @@ impl PartialEq for NewickTree {
         let (ours, theirs) = (&self.texts, &other.texts);
         let same = |node| {
             Field::ALL.iter().all(|&field| ours.get(node, field) == theirs.get(node, field))
-                && ours.is_literal(node) == theirs.is_literal(node)
+                && (self.starts_like_a_remark() || ours.is_literal(node) == theirs.is_literal(node))
         };
         self.tree == other.tree
             && self.header == other.header

@@ -262,6 +262,13 @@ fn endless_input_meets_a_limit() {
     assert!(matches!(first("('", b'a').kind(), ReadErrorKind::TooMuchText));
 }
 
+#[test]
+fn a_lone_leaf_that_needs_quotes_comes_back_equal() {
+    let mut tree: NewickTree = ";".parse().unwrap();
+    tree.set_label(0, "/_");
+    assert_round_trips(&tree);
+}
+
 fn assert_round_trips(tree: &NewickTree) {
     assert_eq!(&tree.to_string().parse::<NewickTree>().unwrap(), tree);
     assert_eq!(read(tree.to_string()).unwrap(), std::slice::from_ref(tree));

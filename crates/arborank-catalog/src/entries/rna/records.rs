@@ -43,7 +43,8 @@ pub(super) fn codec(settings: &Settings, spaces: Arc<Spaces>) -> Codec<NestedStr
             print(&printer, code, Some(ranked), format, out)
         });
     if format == Format::DotBracket && !has_strands {
-        return codec;
+        // A listing keeps the choices that are left at each base.
+        return codec.with_more_symbol_bytes(160);
     }
     let listed = spaces.clone();
     let is_one_line = matches!(format, Format::DotBracket | Format::PairTable);

@@ -13,7 +13,7 @@ use std::io::Read;
 
 use super::alignment::Alignment;
 use crate::ReadError;
-use crate::read::classify::{is_brackets, split_structure, trailing_energy};
+use crate::read::classify::{Kind, classify, is_brackets, split_structure, trailing_energy};
 use crate::read::lines::Lines;
 use crate::read::title::{first_word, strip_label, whole};
 
@@ -25,7 +25,12 @@ fn is_signature(text: &str) -> bool {
 }
 
 pub(in crate::read) fn begins<R: Read>(lines: &mut Lines<R>) -> Result<bool, ReadError> {
-    Ok(lines.peek(0)?.is_some_and(|line| is_signature(line.text())))
+    // Above a structure, the word is a sequence.
+    Ok(lines.peek(0)?.is_some_and(|line| is_signature(line.text()))
+        && lines.peek(1)?.is_none_or(|line| {
+            line.indented().starts_with([' ', '\t'])
+                || !matches!(classify(line.text()), Kind::Structure)
+        }))
 }
 
 /// Reads the next alignment, if there is one, and gives its last line.
