@@ -2,8 +2,7 @@
 
 use std::io::{self, Read};
 
-use arborank_phylo::alignment::Alignment;
-use arborank_phylo::alignment::ReadErrorKind;
+use arborank_phylo::alignment::{Alignment, DataType, ReadErrorKind};
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 
@@ -147,9 +146,14 @@ proptest! {
             let at = at.index(bytes.len());
             bytes.splice(at..bytes.len().min(at + removed), added.bytes());
         }
+        let is_dna = |alignment: &Alignment| {
+            let is_usual = |row: &str| row.chars().all(|c| "ACGTURYSWKMBDHVN-?{}".contains(c));
+            alignment.to_string().lines().skip(1).step_by(2).all(is_usual)
+                && (0..alignment.site_count()).all(|site| alignment.character(site).data_type() == DataType::Dna)
+        };
         match Alignment::read(&bytes[..]) {
             // FASTA declares neither a type nor symbols, so only DNA is sure to come back.
-            Ok(alignment) if !alignment.warnings().is_empty() => {}
+            Ok(alignment) if !alignment.warnings().is_empty() || !is_dna(&alignment) => {}
             Ok(alignment) => {
                 // Declared RNA comes back as the DNA with the same states.
                 let as_dna = |text: String| text.replace('U', "T");

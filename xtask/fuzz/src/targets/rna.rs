@@ -61,7 +61,9 @@ fn round_trip(record: &Record) {
         }
         if format == Format::Ct {
             assert_eq!(again.is_circular(), record.is_circular(), "{shown}");
-            assert_eq!(again.numbering(), record.numbering(), "{shown}");
+            // A column of zeros is no numbering in CT.
+            let numbering = record.numbering().filter(|numbers| numbers.iter().any(|&n| n != 0));
+            assert_eq!(again.numbering(), numbering, "{shown}");
         }
         if matches!(format, Format::Vienna | Format::Ct | Format::Bpseq) {
             assert!(record.sequence().is_none_or(|own| again.sequence() == Some(own)), "{shown}");
