@@ -38,7 +38,7 @@ impl Display for DistanceError {
             Self::OutOfMemory { bytes } => write!(
                 f,
                 "there is not enough memory: this needs about {} MB",
-                bytes.div_ceil(1 << 20)
+                bytes.div_ceil(1_000_000)
             ),
         }
     }

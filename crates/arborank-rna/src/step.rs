@@ -107,7 +107,7 @@ impl Stepper<'_> {
         });
     }
 
-    #[inline]
+    #[inline(always)]
     fn descend(
         &self,
         marks: &mut [Mark],
@@ -131,7 +131,7 @@ impl Stepper<'_> {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     fn first_of(
         &self,
         path: &Path,

@@ -90,7 +90,7 @@ pub(crate) fn detect(stream: &mut Stream) -> Result<Option<Guess>> {
 /// The refusal of an input that [`detect`] finds to be of no kind.
 pub(super) fn unknown_format() -> Error {
     let rule = "this is no RNA, Newick or NEXUS file (tried: dot-bracket, Vienna, CT, BPSEQ, \
-                Stockholm, pair table, tRNAscan-SE, SEQ, Newick, NEXUS, TNT, CSV and TSV)";
+                Stockholm, Clustal, pairs, pair table, tRNAscan-SE, SEQ, Newick, NEXUS, TNT, CSV and TSV)";
     Error::invalid_input(rule).with_remedy(Remedy::flag("from", "names its format"))
 }
 

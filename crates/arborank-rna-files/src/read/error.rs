@@ -56,7 +56,7 @@ impl Display for ReadErrorKind {
         match self {
 Self::Io(error) => error.fmt(f),
 Self::Structure(error) => error.fmt(f),
-Self::UnknownFormat => f.write_str("this is not a dot-bracket, Vienna, CT, BPSEQ, Stockholm or pair-table file"),
+Self::UnknownFormat => f.write_str("this is not a dot-bracket, Vienna, CT, BPSEQ, Stockholm, Clustal, pairs or pair-table file"),
 Self::LineTooLong => write!(f, "a line may have at most {MAX_LINE} bytes"),
 Self::Unexpected { expected, found } => write!(f, "expected {expected}, found {found}"),
 Self::NoStructure { what } => write!(f, "{what} has no structure"),

@@ -113,8 +113,7 @@ fn other_kinds_of_file_give_no_record() {
         "int main()\n{\n  return 0;\n}\n",
     ] {
         assert_eq!(Format::detect(text.as_bytes()), None, "{text}");
-        let error =
-            "line 1: this is not a dot-bracket, Vienna, CT, BPSEQ, Stockholm or pair-table file";
+        let error = "line 1: this is not a dot-bracket, Vienna, CT, BPSEQ, Stockholm, Clustal, pairs or pair-table file";
         assert_eq!(read(text), [error], "{text}");
     }
 }

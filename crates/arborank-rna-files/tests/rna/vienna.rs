@@ -127,7 +127,7 @@ fn nothing_is_dropped_in_silence() {
         ),
         (
             "\nDear reader, hello\n",
-            "line 2: this is not a dot-bracket, Vienna, CT, BPSEQ, Stockholm or pair-table file",
+            "line 2: this is not a dot-bracket, Vienna, CT, BPSEQ, Stockholm, Clustal, pairs or pair-table file",
         ),
     ] {
         assert_eq!(read(text).last().unwrap(), error);

@@ -19,7 +19,7 @@ pub(super) struct Bound(Vec<usize>);
 impl Bound {
     pub(super) fn new(model: &Model, spans: &Spans) -> Self {
         let len = model.len;
-        // Residues i has the gaps that start at base i, by their length.
+        // Row i has the gaps that start at base i, by their length.
         let mut free = vec![vec![ONE as u32]; len + 1];
         let mut stacked = free.clone();
         let mut bits = vec![0; len + 1];

@@ -6,9 +6,9 @@ use arborank_work::checkpoint;
 /// Rebuilds polynomials from their values at 0, 1, 2, …, through Newton's form.
 pub(super) struct Interpolation {
     field: Field,
-    /// Residues s gives the coefficient of t(t − 1)⋯(t − s + 1) from the values, times 2^32.
+    /// Row s gives the coefficient of t(t − 1)⋯(t − s + 1) from the values, times 2^32.
     differences: Vec<Vec<u32>>,
-    /// Residues c has the coefficient of t^c in each of those products from s = c on, times 2^32.
+    /// Row c has the coefficient of t^c in each of those products from s = c on, times 2^32.
     stirling: Vec<Vec<u32>>,
 }
 

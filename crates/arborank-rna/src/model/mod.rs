@@ -218,7 +218,7 @@ impl Model {
 
     /// Passes the bases that have no partner in the gap. In a gap that has a structure at all, they
     /// are unpaired.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn fork(&self, mut gap: Gap) -> Option<Fork<'_>> {
         if !self.has_room(gap) {
             return None;
