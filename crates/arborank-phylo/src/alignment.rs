@@ -23,6 +23,7 @@
 
 use std::fmt;
 use std::io::Read;
+use std::num::NonZeroUsize;
 use std::str::FromStr;
 
 use arborank_core::Error;
@@ -32,12 +33,12 @@ use arborank_tree_files::matrix::{Gaps, Matrix, Options};
 
 use crate::Taxa;
 
-pub(crate) use matrix::States;
 #[doc(inline)]
 pub use matrix::{
-    Applied, Character, DataType, MAX_BYTES, MAX_STATES, MAX_TAXA, ReadError, ReadErrorKind,
-    Warning, WarningKind,
+    Applied, Character, DataType, Decimal, InvalidWeight, MAX_BYTES, MAX_STATES, MAX_TAXA,
+    ReadError, ReadErrorKind, Warning, WarningKind,
 };
+pub(crate) use matrix::{States, StepCosts};
 
 /// Rows of one length with distinct names, and how each site counts. It has at least one taxon and
 /// one site. Sites are numbered from 0.
@@ -120,7 +121,24 @@ impl Alignment {
     ///
     /// If the alignment lacks one of the sites.
     pub fn set_weight(&mut self, sites: impl IntoIterator<Item = usize>, weight: u32) {
-        self.matrix.set_weight(sites, weight);
+        self.set_exact_weight(sites, weight.into()).expect("every u32 is a weight");
+    }
+
+    /// The same for a weight that need not be whole.
+    ///
+    /// # Errors
+    ///
+    /// If it is above 2^32 − 1, or has more than 18 decimal places.
+    ///
+    /// # Panics
+    ///
+    /// If the alignment lacks one of the sites.
+    pub fn set_exact_weight(
+        &mut self,
+        sites: impl IntoIterator<Item = usize>,
+        weight: Decimal,
+    ) -> Result<(), InvalidWeight> {
+        self.matrix.set_weight(sites, weight)
     }
 
     /// Sets whether some sites are [ordered](Character::is_ordered).
@@ -189,12 +207,19 @@ impl ReadOptions {
         self
     }
 
+    /// Reads the matrix with this number, from 1, of a file that holds several.
+    #[must_use]
+    pub fn with_matrix(mut self, number: NonZeroUsize) -> Self {
+        self.0.matrix = Some(number);
+        self
+    }
+
     /// Reads a file in any [format that is read](self).
     ///
     /// # Errors
     ///
     /// If the file breaks its format or passes a limit, or if it asks for something that would
-    /// change the score and is not supported, such as a step matrix.
+    /// change the score and is not supported, such as a Dollo character.
     pub fn read(&self, input: impl Read) -> Result<Alignment, ReadError> {
         let matrix = Matrix::read(input, &self.0)?;
         let taxa = Taxa::new(matrix.names())

@@ -120,16 +120,35 @@ impl Taxa {
         &self.labels[index as usize]
     }
 
-    /// The node of each taxon in a tree that has each of them once.
-    pub(crate) fn leaves_in(&self, tree: &NewickTree) -> Result<Vec<u32>, Error> {
-        let mut leaves = vec![NONE; self.len()];
+    /// Each leaf from left to right with its taxon, in a tree that has none twice.
+    pub(crate) fn taxa_of_leaves(&self, tree: &NewickTree) -> Result<Vec<(u32, usize)>, Error> {
+        let (mut found, mut is_seen) = (Vec::new(), vec![false; self.len()]);
+        self.each_leaf(tree, |node, taxon| {
+            found.push((node, taxon));
+            !std::mem::replace(&mut is_seen[taxon], true)
+        })?;
+        Ok(found)
+    }
+
+    /// Shows each leaf and its taxon to `is_new`.
+    fn each_leaf(
+        &self,
+        tree: &NewickTree,
+        mut is_new: impl FnMut(u32, usize) -> bool,
+    ) -> Result<(), Error> {
         for (node, name) in leaf_labels(tree)? {
             let unknown = || invalid_tree(format!("{name:?} is not one of the taxa"));
-            let leaf = &mut leaves[self.index_of(name).ok_or_else(unknown)?];
-            if std::mem::replace(leaf, node) != NONE {
+            if !is_new(node, self.index_of(name).ok_or_else(unknown)?) {
                 return Err(repeated(name));
             }
         }
+        Ok(())
+    }
+
+    /// The node of each taxon in a tree that has each of them once.
+    pub(crate) fn leaves_in(&self, tree: &NewickTree) -> Result<Vec<u32>, Error> {
+        let mut leaves = vec![NONE; self.len()];
+        self.each_leaf(tree, |node, taxon| std::mem::replace(&mut leaves[taxon], node) == NONE)?;
         match leaves.iter().position(|&leaf| leaf == NONE) {
             Some(index) => Err(invalid_tree(format!("taxon {:?} is missing", self.names[index]))),
             None => Ok(leaves),

@@ -37,7 +37,7 @@ impl Position {
 }
 
 /// Reads tokens from a stream. It waits for input only when it needs a byte that has not come.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(crate) struct Scanner<R> {
     input: R,
     ended: bool,

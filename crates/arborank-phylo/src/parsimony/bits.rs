@@ -94,17 +94,17 @@ pub(super) fn disjoint<const S: usize>(a: &Block<S>, b: &Block<S>) -> Bits {
 /// Fitch's rule for a parent: the states that its children share, or failing that, all they have.
 #[inline(always)]
 pub(super) fn join<const S: usize>(a: &Block<S>, b: &Block<S>) -> Block<S> {
-    let mut parent = *a;
+    let mut parent = [Bits::NONE; S];
     if S <= MOST_UNROLLED {
-        join_into(&mut parent, b)
+        _ = join_into(a, b, &mut parent)
     } else {
-        join_many(&mut parent, b)
+        join_many(a, b, &mut parent)
     }
     parent
 }
 
 #[inline(always)]
-fn disjoint_in(a: &[Bits], b: &[Bits]) -> Bits {
+pub(super) fn disjoint_in(a: &[Bits], b: &[Bits]) -> Bits {
     let mut shared = Bits::NONE;
     for state in 0..a.len().min(b.len()) {
         shared = shared | (a[state] & b[state]);
@@ -113,11 +113,12 @@ fn disjoint_in(a: &[Bits], b: &[Bits]) -> Bits {
 }
 
 #[inline(always)]
-fn join_into(a: &mut [Bits], b: &[Bits]) {
+pub(super) fn join_into(a: &[Bits], b: &[Bits], parent: &mut [Bits]) -> Bits {
     let changes = disjoint_in(a, b);
-    for state in 0..a.len().min(b.len()) {
-        a[state] = (a[state] & b[state]) | (changes & (a[state] | b[state]));
+    for ((&a, &b), parent) in a.iter().zip(b).zip(parent) {
+        *parent = (a & b) | (changes & (a | b));
     }
+    changes
 }
 
 #[inline(never)]
@@ -126,6 +127,6 @@ fn disjoint_of_many(a: &[Bits], b: &[Bits]) -> Bits {
 }
 
 #[inline(never)]
-fn join_many(a: &mut [Bits], b: &[Bits]) {
-    join_into(a, b);
+fn join_many(a: &[Bits], b: &[Bits], parent: &mut [Bits]) {
+    join_into(a, b, parent);
 }

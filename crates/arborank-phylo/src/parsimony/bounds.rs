@@ -8,7 +8,7 @@
 //! That holds whoever owns what, so no tie is ever lost. [`ownership`](super::ownership) only makes
 //! the bound large.
 
-use super::patterns::{Irregular, Patterns};
+use super::patterns::Patterns;
 use super::simd::Simd;
 use super::table::{Column, Segment, Table};
 use crate::alignment::States;
@@ -30,7 +30,7 @@ pub(super) struct Bounds {
     pub(super) taxa: usize,
     /// The taxon of each row.
     pub(super) order: Vec<usize>,
-    pub(super) irregular: Vec<Irregular>,
+
     pub(super) table: Table,
     /// By the number of taxa in a tree, the changes that new states will add to it.
     pub(super) new_states: Vec<u32>,
@@ -53,9 +53,9 @@ impl Bounds {
                 *total += weight * needs.new_states(seen);
             }
         }
-        let (order, irregular) = (patterns.order.clone(), patterns.irregular.clone());
+        let order = patterns.order.clone();
         let table = Table::new(patterns, columns, taxa);
-        Self { simd, taxa, order, irregular, table, new_states: totals, owners: Vec::new() }
+        Self { simd, taxa, order, table, new_states: totals, owners: Vec::new() }
     }
 
     /// The length of the tree of the first two taxa.

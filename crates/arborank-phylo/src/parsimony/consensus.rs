@@ -32,14 +32,17 @@ pub(super) struct Consensus {
 }
 
 impl Consensus {
-    pub(super) fn new(first: &Phylogeny) -> Self {
-        let (tree, leaves) = hung(first);
+    /// The consensus of one or more trees.
+    pub(super) fn of(trees: &[Phylogeny]) -> Self {
+        let (tree, leaves) = hung(&trees[0]);
         let mut sorted = leaves.clone();
         sorted.sort_unstable();
         let places: Vec<_> =
             leaves.iter().map(|leaf| sorted.partition_point(|other| other < leaf)).collect();
         let splits = ranges(&tree, &leaves, &places);
-        Self { tree, leaves, places, splits }
+        let mut consensus = Self { tree, leaves, places, splits };
+        trees[1..].iter().for_each(|tree| consensus.add(tree));
+        consensus
     }
 
     /// Drops the splits that a tree lacks.
@@ -138,7 +141,7 @@ fn separating_branch(
     let mut is_below = vec![false; tree.branches()];
     (1..tree.taxa()).for_each(|row| is_below[2 * row - 2] = is_far(row));
     let mut tops = Vec::new();
-    for fork in tree.forks().0 {
+    for fork in tree.forks() {
         let (node, a, b) = fork.indices();
         is_below[node] = is_below[a] && is_below[b];
         tops.extend([a, b].into_iter().filter(|&child| is_below[child] && !is_below[node]));

@@ -7,7 +7,7 @@
 use super::bits::{Bits, Block, LANES, with_states};
 use super::simd::Simd;
 use super::table::{Segment, Table};
-use super::topology::{Branch, Topology};
+use super::topology::Topology;
 
 /// The state sets of the branches of one tree.
 pub(super) struct Fitch {
@@ -18,9 +18,9 @@ pub(super) struct Fitch {
     stride: usize,
     /// Block by block, the sets of each branch. Past the last they are empty, so any row changes.
     sets: Vec<Bits>,
-    /// Block by block, the sets of the subtree below each branch.
+    /// For the current block, the sets of the subtree below each branch,
     below: Vec<Bits>,
-    /// For the current block, the sets of the rest of the tree above each branch.
+    /// and those of the rest of the tree above it.
     above: Vec<Bits>,
 }
 
@@ -41,18 +41,18 @@ impl Fitch {
         Self { simd, states: 0, stride: 0, sets: Vec::new(), below: Vec::new(), above: Vec::new() }
     }
 
-    /// Finds the sets of a tree. Those of pruned branches are left as they were.
+    /// Finds the sets of a tree.
     pub(super) fn load(&mut self, table: &Table, tree: &Topology) {
         self.states = table.states;
         with_states!(self.states, |S| self.load_with::<S>(table, tree));
     }
 
     fn load_with<const S: usize>(&mut self, table: &Table, tree: &Topology) {
-        let ((forks, attached), top) = (tree.forks(), usize::from(tree.top()));
+        let (forks, top) = (tree.forks(), usize::from(tree.top()));
         let (branches, stride) = (tree.branches(), tree.branches().next_multiple_of(LANES));
         self.stride = stride;
         let sets = blocks::<S>(&mut self.sets, table.blocks * stride);
-        let below = blocks::<S>(&mut self.below, table.blocks * stride);
+        let below = blocks::<S>(&mut self.below, branches);
         let above = blocks::<S>(&mut self.above, branches);
         self.simd.run(
             #[inline(always)]
@@ -60,7 +60,7 @@ impl Fitch {
                 for block in 0..table.blocks {
                     let (sets, padding) = sets[block * stride..][..stride].split_at_mut(branches);
                     padding.fill([Bits::NONE; S]);
-                    let below = &mut below[block * stride..][..branches];
+
                     for row in 1..=branches.div_ceil(2) {
                         below[2 * row - 2] = *table.cell(row, block);
                     }
@@ -70,7 +70,7 @@ impl Fitch {
                     }
                     above[top] = *table.cell(0, block);
                     sets[top] = simd.join(&above[top], &below[top]);
-                    for fork in attached.iter().rev() {
+                    for fork in forks.iter().rev() {
                         let (node, a, b) = fork.indices();
                         let rest = above[node];
                         let (left, right) = (&below[a], &below[b]);
@@ -82,12 +82,6 @@ impl Fitch {
                 }
             },
         );
-    }
-
-    /// The sets of the subtree below a branch, as a row.
-    pub(super) fn subtree(&self, table: &Table, branch: Branch) -> Vec<Bits> {
-        let blocks = self.below.chunks(self.states).skip(branch.into()).step_by(self.stride);
-        blocks.take(table.blocks).flatten().copied().collect()
     }
 
     /// Compares a row with each branch.

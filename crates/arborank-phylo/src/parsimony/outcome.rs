@@ -1,6 +1,7 @@
 //! What a search gives.
 
 use crate::Phylogeny;
+use crate::alignment::Decimal;
 
 /// The form in which a [`Search`](super::Search) gives the best trees.
 ///
@@ -21,24 +22,46 @@ pub enum Summary {
     Binary,
     /// Each tree that comes of [collapsing](super::Scorer::collapse) the binary trees that are kept.
     Collapsed,
-    /// Their strict consensus: one tree with the splits that they all have. It covers every best
-    /// tree, however many there are. Its own length may be more than their score.
+    /// Their strict consensus: one tree with the splits that they all have. If the search is
+    /// [proven](Outcome::is_proven) it covers every best tree, however many there are.
+    /// Its own length may be more than their score.
     Consensus,
+}
+
+/// The best trees of one stage, before they are summed up.
+pub(super) struct Best {
+    /// In [parts](Decimal::parts).
+    pub(super) score: u128,
+    pub(super) trees: Vec<Phylogeny>,
+    pub(super) hits: Option<usize>,
+    pub(super) proven: bool,
+    pub(super) truncated: bool,
 }
 
 /// What a [`Search`](super::Search) found.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Outcome {
-    pub(super) score: u64,
+    pub(super) score: Decimal,
+    pub(super) hits: Option<usize>,
     pub(super) trees: Vec<Phylogeny>,
     pub(super) proven: bool,
     pub(super) truncated: bool,
 }
 
 impl Outcome {
-    /// The length of the best trees: their steps over all sites, each times its site's weight.
+    /// The [exact score](Self::exact_score), rounded up if a weight makes it fractional.
     pub fn score(&self) -> u64 {
+        self.score.ceil()
+    }
+
+    /// The length of the best trees: their steps over all sites, each times its site's weight.
+    pub fn exact_score(&self) -> Decimal {
         self.score
+    }
+
+    /// If the score is unproven and a heuristic search has found it: how many of its independent runs did.
+    pub fn hits(&self) -> Option<usize> {
+        self.hits
     }
 
     /// The shortest trees found, or their [`Summary`], each once, in the order of [`Phylogenies`](crate::Phylogenies).
@@ -48,7 +71,7 @@ impl Outcome {
         &self.trees
     }
 
-    /// Whether the search ran to its end. If it was stopped, there may be shorter trees, and others
+    /// Whether the exact search ran to its end. If not, there may be shorter trees, and others
     /// of this score.
     pub fn is_proven(&self) -> bool {
         self.proven

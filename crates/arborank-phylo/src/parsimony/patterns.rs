@@ -2,86 +2,83 @@
 //!
 //! An ordered character becomes one character of two states for each step of its scale, which says
 //! on which side of that step a taxon is (Farris 1970). That is exact unless a cell leaves out a
-//! state between two that it allows, as `{02}` does. Such characters are [`Irregular`].
+//! state between two that it allows, as `{02}` does. Such characters are [`Irregular`], and so are those with
+//! a step matrix.
 
-use std::collections::HashMap;
+use std::collections::{BTreeMap, HashMap};
 
 use arborank_work::checkpoint;
 
-use super::Gaps;
-use crate::alignment::{Alignment, States};
-
-/// An ordered character in which some cell is not a range of states.
-#[derive(Clone)]
-pub(super) struct Irregular {
-    pub(super) column: Vec<States>,
-    pub(super) weight: u32,
-}
-
-impl Irregular {
-    /// The states that a node may take.
-    pub(super) fn states(&self) -> States {
-        let bottom = self.column.iter().map(|states| 1 << states.ilog2()).min();
-        let top = self.column.iter().map(|states| 1 << states.trailing_zeros()).max();
-        let broken = self.column.iter().filter(|&&states| states != range(states));
-        range(broken.fold(bottom.unwrap_or(1) | top.unwrap_or(1), |all, states| all | states))
-    }
-}
+use super::irregular::Irregular;
+use super::{Gaps, irregular};
+use crate::alignment::{Alignment, States, StepCosts};
 
 /// A column as, for each state in turn, the taxa that may have it: one bit each, in whole words.
 type Planes = Vec<u64>;
 
 /// Columns that differ by more than the names of their states, each with its weight.
-pub(super) struct Patterns {
+///
+/// Exact weights are in [parts](crate::alignment::Decimal::parts). Tables and searches take weights of 32 bits.
+#[derive(Clone)]
+pub(super) struct Patterns<W = u32> {
     /// The taxon of each row.
     pub(super) order: Vec<usize>,
     /// The words in the plane of one state.
     words: usize,
-    patterns: Vec<(Planes, u32)>,
+    patterns: Vec<(Planes, W)>,
     /// The characters that are not among the patterns.
     pub(super) irregular: Vec<Irregular>,
 }
 
-impl Patterns {
+impl Patterns<u128> {
     pub(super) fn new(alignment: &Alignment, gaps: Gaps) -> Self {
         let taxa = alignment.taxa().len();
-        let (mut merger, mut irregular, mut column) = (Merger::new(taxa), Vec::new(), Vec::new());
+        let (mut merger, mut irregular, mut column) =
+            (Merger::new(taxa), BTreeMap::new(), Vec::new());
         for site in 0..alignment.site_count() {
             checkpoint(8 * taxa);
             let (character, all) =
                 (alignment.character(site), alignment.matrix.column(site, gaps, &mut column));
-            let weight = character.weight();
+            let weight = character.exact_weight().parts();
             if weight == 0 || column.iter().fold(all, |shared, states| shared & states) != 0 {
                 continue;
             }
-            if !character.is_ordered() {
+            let mut add_irregular = |costs, weight| {
+                let total: &mut u128 = irregular.entry((column.clone(), costs)).or_default();
+                *total = total.saturating_add(weight);
+            };
+            if let Some(costs) = alignment.matrix.step_costs(site) {
+                add_irregular(costs.clone(), weight / u128::from(StepCosts::STEP));
+            } else if !character.is_ordered() {
                 merger.add_unordered(&column, observed(&column, all), weight);
             } else if column.iter().all(|&states| states == range(states)) {
                 merger.add_ordered(&column, weight);
             } else {
-                irregular.push(Irregular { column: column.clone(), weight });
+                add_irregular(irregular::with_holes(&column), weight);
             }
         }
-        let words = merger.words;
+        let irregular = irregular.into_iter().map(|((column, costs), weight)| Irregular {
+            column,
+            costs,
+            weight,
+        });
+        let (words, irregular) = (merger.words, irregular.collect());
         Self { order: (0..taxa).collect(), words, patterns: merger.take(), irregular }
     }
 
     /// Prepares the patterns for a search, and returns the length that this takes from every tree.
     ///
-    /// A state that only one taxon has costs one change, and is otherwise like missing data. Each
-    /// irregular character enters with its cells widened to ranges, which can only shorten a tree.
-    pub(super) fn simplify(&mut self) -> u64 {
+    /// A state that only one taxon has costs one change, and is otherwise like missing data.
+    pub(super) fn simplify(&mut self) -> u128 {
         let mut merger = Merger::new(self.order.len());
-        self.irregular.iter().for_each(|site| merger.add_ordered(&site.column, site.weight));
-        self.patterns.extend(merger.take());
-        let mut constant = 0;
+        let mut constant = 0_u128;
         for (mut planes, weight) in self.patterns.drain(..) {
             while let Some(state) = lone_state(&planes, self.words) {
                 let lone: Planes =
                     planes.drain(state * self.words..(state + 1) * self.words).collect();
                 planes.iter_mut().zip(lone.iter().cycle()).for_each(|(word, lone)| *word |= lone);
                 planes = needed_states(&planes, self.words);
-                constant += u64::from(weight);
+                constant = constant.saturating_add(weight);
             }
             merger.add(&planes, weight);
         }
@@ -89,16 +86,67 @@ impl Patterns {
         constant
     }
 
-    pub(super) fn weights(&self) -> impl Iterator<Item = u32> + Clone {
-        self.patterns.iter().map(|&(_, weight)| weight)
+    /// The largest weight of which those of the patterns are all multiples, or 0 if there are none.
+    pub(super) fn common_weight(&self) -> u128 {
+        self.patterns.iter().map(|&(_, weight)| weight).fold(0, gcd)
     }
 
     /// A length that no tree passes.
     pub(super) fn most_length(&self) -> u128 {
-        let steps =
-            |site: &Irregular| u128::from(site.weight) * u128::from(site.states().count_ones());
-        let per_taxon = self.weights().map(u128::from).chain(self.irregular.iter().map(steps));
-        per_taxon.sum::<u128>() * self.order.len() as u128
+        let dearest = |site: &Irregular| {
+            site.weight.saturating_mul(site.costs.costs.iter().copied().max().unwrap_or(0).into())
+        };
+        let per_taxon = self
+            .patterns
+            .iter()
+            .map(|&(_, weight)| weight)
+            .chain(self.irregular.iter().map(dearest));
+        per_taxon.fold(0, u128::saturating_add).saturating_mul(self.order.len() as u128)
+    }
+
+    /// The patterns with other weights, without those that get 0 and without the irregular characters.
+    pub(super) fn reweighted(&self, weigh: impl Fn(u128) -> u32) -> Patterns {
+        let patterns = self.patterns.iter().map(|(planes, weight)| (planes, weigh(*weight)));
+        let patterns = patterns
+            .filter(|&(_, weight)| weight > 0)
+            .map(|(planes, weight)| (planes.clone(), weight));
+        Patterns {
+            order: self.order.clone(),
+            words: self.words,
+            patterns: patterns.collect(),
+            irregular: Vec::new(),
+        }
+    }
+}
+
+impl Patterns {
+    pub(super) fn none(taxa: usize) -> Self {
+        Self {
+            order: (0..taxa).collect(),
+            words: taxa.div_ceil(64),
+            patterns: Vec::new(),
+            irregular: Vec::new(),
+        }
+    }
+
+    pub(super) fn weights(&self) -> impl Iterator<Item = u32> + Clone {
+        self.patterns.iter().map(|&(_, weight)| weight)
+    }
+
+    /// Adds a pattern in which each of `classes` is one state, unless it is the same on every tree.
+    pub(super) fn push(
+        &mut self,
+        column: &[States],
+        classes: impl Iterator<Item = States>,
+        weight: u32,
+    ) {
+        let planes = needed_states(&planes(column, classes), self.words);
+        self.patterns.extend((planes.len() > self.words).then_some((planes, weight)));
+    }
+
+    /// The number of states of a pattern.
+    pub(super) fn states_of(&self, pattern: usize) -> usize {
+        self.patterns[pattern].0.len() / self.words
     }
 
     /// The most states of any pattern.
@@ -143,65 +191,57 @@ pub(super) fn members(mut states: States) -> impl Iterator<Item = u32> {
     })
 }
 
+pub(super) fn gcd(mut a: u128, mut b: u128) -> u128 {
+    while b != 0 {
+        (a, b) = (b, a % b);
+    }
+    a
+}
+
+/// The planes of a column in which each of `classes` is one state.
+fn planes(column: &[States], classes: impl Iterator<Item = States>) -> Planes {
+    let mut planes = Vec::new();
+    for class in classes {
+        let bit = |word: u64, states: &States| word << 1 | u64::from(states & class != 0);
+        planes.extend(column.chunks(64).map(|taxa| taxa.iter().rfold(0, bit)));
+    }
+    planes
+}
+
 /// Adds up the weights of equal patterns.
 struct Merger {
     words: usize,
-    weights: HashMap<Planes, u64>,
-    planes: Planes,
+    weights: HashMap<Planes, u128>,
 }
 
 impl Merger {
     fn new(taxa: usize) -> Self {
-        Self { words: taxa.div_ceil(64), weights: HashMap::new(), planes: Vec::new() }
+        Self { words: taxa.div_ceil(64), weights: HashMap::new() }
     }
 
-    /// Adds a column in which each of `classes` is one state.
-    fn add_classes(
-        &mut self,
-        column: &[States],
-        classes: impl Iterator<Item = States>,
-        weight: u32,
-    ) {
-        self.planes.clear();
-        for class in classes {
-            let bit = |word: u64, states: &States| word << 1 | u64::from(states & class != 0);
-            self.planes.extend(column.chunks(64).map(|taxa| taxa.iter().rfold(0, bit)));
-        }
-        let planes = std::mem::take(&mut self.planes);
-        self.add(&planes, weight);
-        self.planes = planes;
+    fn add_unordered(&mut self, column: &[States], states: States, weight: u128) {
+        self.add(&planes(column, members(states).map(|state| 1 << state)), weight);
     }
 
-    fn add_unordered(&mut self, column: &[States], states: States, weight: u32) {
-        self.add_classes(column, members(states).map(|state| 1 << state), weight);
-    }
-
-    fn add_ordered(&mut self, column: &[States], weight: u32) {
+    fn add_ordered(&mut self, column: &[States], weight: u128) {
         let lowest_top = column.iter().map(|states| states.ilog2()).min().unwrap_or(0);
         let highest_bottom = column.iter().map(|states| states.trailing_zeros()).max().unwrap_or(0);
         for step in lowest_top..highest_bottom {
             let above = States::MAX << (step + 1);
-            self.add_classes(column, [!above, above].into_iter(), weight);
+            self.add(&planes(column, [!above, above].into_iter()), weight);
         }
     }
 
-    fn add(&mut self, planes: &[u64], weight: u32) {
+    fn add(&mut self, planes: &[u64], weight: u128) {
         let planes = needed_states(planes, self.words);
         if planes.len() > self.words {
-            *self.weights.entry(planes).or_default() += u64::from(weight);
+            let total = self.weights.entry(planes).or_default();
+            *total = total.saturating_add(weight);
         }
     }
 
-    /// Takes the patterns. One that is too heavy for a weight comes several times.
-    fn take(&mut self) -> Vec<(Planes, u32)> {
-        let mut patterns = Vec::with_capacity(self.weights.len());
-        for (planes, mut weight) in self.weights.drain() {
-            while weight > u64::from(u32::MAX) {
-                patterns.push((planes.clone(), u32::MAX));
-                weight -= u64::from(u32::MAX);
-            }
-            patterns.push((planes, weight as u32));
-        }
+    fn take(self) -> Vec<(Planes, u128)> {
+        let mut patterns = Vec::from_iter(self.weights);
         patterns.sort_unstable();
         patterns
     }

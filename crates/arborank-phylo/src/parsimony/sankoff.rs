@@ -1,15 +1,15 @@
 //! One character on one tree, by the recurrence of Sankoff (1975).
 //!
-//! It is slower than Fitch's sets, but it scores any ordered character, and it gives ancestors.
+//! It is slower than Fitch's sets, but it scores any character, and it gives ancestors.
 
 use arborank_objects::Tree;
 
-use super::patterns::{Irregular, members, range};
+use super::patterns::members;
 use crate::Phylogeny;
-use crate::alignment::States;
+use crate::alignment::{States, StepCosts};
 
 /// The cost of a state that a leaf does not have. Two may be added.
-const BARRED: u32 = u32::MAX / 4;
+const BARRED: u64 = u64::MAX / 4;
 
 /// A tree, with the costs of the character that was last loaded. Nodes are in preorder.
 pub(super) struct Sankoff {
@@ -19,16 +19,17 @@ pub(super) struct Sankoff {
     leaves: Vec<u32>,
     /// The states that a node may take.
     states: Vec<u32>,
-    is_ordered: bool,
+    /// From each of those to each.
+    steps: Vec<u32>,
     /// For each node and state, the fewest steps below the node if it has that state.
-    below: Vec<u32>,
+    below: Vec<u64>,
 }
 
 impl Sankoff {
     pub(super) fn new(tree: &Tree, leaves: Vec<u32>) -> Self {
         let parents = tree.preorder().map(|node| node.parent().map_or(0, |parent| parent.index()));
-        let (states, below) = (Vec::new(), Vec::new());
-        Self { parents: parents.collect(), leaves, states, is_ordered: false, below }
+        let (states, steps, below) = Default::default();
+        Self { parents: parents.collect(), leaves, states, steps, below }
     }
 
     pub(super) fn of(tree: &Phylogeny) -> Self {
@@ -36,11 +37,11 @@ impl Sankoff {
         Self::new(&tree, leaves)
     }
 
-    /// The fewest steps of a column, if nodes may take `states`, of which each cell has one.
-    pub(super) fn load(&mut self, column: &[States], states: States, is_ordered: bool) -> u32 {
+    /// The fewest steps of a column, each of whose cells has one of the states of `costs`.
+    pub(super) fn load(&mut self, column: &[States], costs: &StepCosts) -> u64 {
         self.states.clear();
-        self.states.extend(members(states));
-        self.is_ordered = is_ordered;
+        self.states.extend(members(costs.states));
+        self.steps.clone_from(&costs.costs);
         let width = self.states.len();
         self.below.clear();
         self.below.resize(self.parents.len() * width, 0);
@@ -57,30 +58,17 @@ impl Sankoff {
         self.cheapest_root().0
     }
 
-    /// The weighted length of an irregular character.
-    pub(super) fn load_irregular(&mut self, site: &Irregular) -> u64 {
-        u64::from(site.weight) * u64::from(self.load(&site.column, site.states(), true))
-    }
-
-    /// How much longer the tree is than it would be if every cell were a range.
-    pub(super) fn excess(&mut self, sites: &[Irregular]) -> u64 {
-        let excess = |site: &Irregular| {
-            let widened = site.column.iter().copied().map(range).collect();
-            let widened = Irregular { column: widened, weight: site.weight };
-            self.load_irregular(site) - self.load_irregular(&widened)
-        };
-        sites.iter().map(excess).sum()
-    }
-
-    /// Fills `chosen` with the state of each node in one shortest reconstruction. A node keeps its
+    /// Fills `chosen` with the state of each node, and the steps to it, in one shortest reconstruction. A node keeps its
     /// parent's state where it can, so changes come as late as they may.
-    pub(super) fn reconstruct(&self, chosen: &mut Vec<usize>) {
+    pub(super) fn reconstruct(&self, chosen: &mut Vec<(usize, u64)>) {
         chosen.clear();
-        chosen.push(self.cheapest_root().1);
+        chosen.push((self.cheapest_root().1, 0));
         for node in 1..self.parents.len() {
-            chosen.push(self.nearest(self.costs(node), chosen[self.parents[node]]).1);
+            let (above, _) = chosen[self.parents[node]];
+            let (_, state) = self.nearest(self.costs(node), above);
+            chosen.push((state, self.steps(above, state)));
         }
-        chosen.iter_mut().for_each(|state| *state = self.states[*state] as usize);
+        chosen.iter_mut().for_each(|(state, _)| *state = self.states[*state] as usize);
     }
 
     /// Marks each node whose branch has a change in some shortest reconstruction.
@@ -93,7 +81,7 @@ impl Sankoff {
             let rest: Vec<_> =
                 (0..width).map(|state| parent[state] - self.nearest(costs, state).0).collect();
             for (state, cost) in costs.iter().enumerate() {
-                let mut others = (0..width).filter(|&other| other != state);
+                let mut others = (0..width).filter(|&other| self.steps(other, state) > 0);
                 has_change[node] |=
                     others.any(|other| rest[other] + self.steps(other, state) + cost == least);
                 whole[node * width + state] = cost + self.nearest(&rest, state).0;
@@ -101,20 +89,20 @@ impl Sankoff {
         }
     }
 
-    fn costs(&self, node: usize) -> &[u32] {
+    fn costs(&self, node: usize) -> &[u64] {
         &self.below[node * self.states.len()..][..self.states.len()]
     }
 
-    fn cheapest_root(&self) -> (u32, usize) {
+    fn cheapest_root(&self) -> (u64, usize) {
         self.costs(0).iter().copied().zip(0..).min().unwrap_or_default()
     }
 
-    fn steps(&self, a: usize, b: usize) -> u32 {
-        if self.is_ordered { self.states[a].abs_diff(self.states[b]) } else { u32::from(a != b) }
+    fn steps(&self, a: usize, b: usize) -> u64 {
+        self.steps[a * self.states.len() + b].into()
     }
 
     /// The least that a neighbour with these costs adds to a node in `state`, and its state then.
-    fn nearest(&self, costs: &[u32], state: usize) -> (u32, usize) {
+    fn nearest(&self, costs: &[u64], state: usize) -> (u64, usize) {
         let mut best = (costs[state], state);
         for (other, cost) in costs.iter().enumerate() {
             let cost = cost + self.steps(state, other);

@@ -3,16 +3,18 @@
 use std::fmt;
 
 use arborank_core::Error;
-use arborank_core::engine::same_size;
+use arborank_core::engine::{same_size, within};
 use arborank_tree_files::NewickTree;
 use arborank_work::checkpoint;
 
 use super::Gaps;
 use super::bits::{Bits, Block, disjoint, join, with_states};
-use super::patterns::{Irregular, Patterns};
+use super::constraint::Constraint;
+use super::irregular::Irregular;
+use super::patterns::Patterns;
 use super::sankoff::Sankoff;
 use super::table::{Table, columns};
-use crate::alignment::Alignment;
+use crate::alignment::{Alignment, Decimal};
 use crate::phylogeny::{Parents, Token};
 use crate::{Phylogeny, Taxa};
 
@@ -24,7 +26,8 @@ use crate::{Phylogeny, Taxa};
 #[derive(Clone)]
 pub struct Scorer {
     taxa: Taxa,
-    table: Table,
+    /// A weight of the table's columns has 32 bits. Finer ones are split into digits, with a table and a unit for each.
+    tables: Vec<(Table, u128)>,
     irregular: Vec<Irregular>,
 }
 
@@ -38,8 +41,40 @@ impl Scorer {
     /// Prepares to score trees. [`Alignment::gaps`] is what the file says that a gap means.
     pub fn new(alignment: &Alignment, gaps: Gaps) -> Self {
         let patterns = Patterns::new(alignment, gaps);
-        let table = Table::new(&patterns, &columns(&patterns), patterns.order.len());
-        Self { taxa: alignment.taxa().clone(), table, irregular: patterns.irregular }
+        let (unit, taxa) = (patterns.common_weight().max(1), alignment.taxa());
+        let digits = [0, 32, 64, 96]
+            .map(|shift| (patterns.reweighted(|weight| ((weight / unit) >> shift) as u32), shift));
+        let tables = digits.iter().filter(|(digits, _)| digits.weights().next().is_some());
+        let tables = tables.map(|(digits, shift)| {
+            (Table::new(digits, &columns(digits), taxa.len()), unit << shift)
+        });
+        Self { taxa: taxa.clone(), tables: tables.collect(), irregular: patterns.irregular }
+    }
+
+    /// The same, but that no branch of a constraint collapses. It scores those as steps of no weight.
+    pub(super) fn keeping(mut self, constraint: &Constraint) -> Self {
+        let mut guards = Patterns::none(self.taxa.len());
+        constraint.add_guards(&mut guards, 1);
+        self.tables.push((Table::new(&guards, &columns(&guards), self.taxa.len()), 0));
+        self
+    }
+
+    /// The [exact score](Self::exact_score), rounded up if a weight makes it fractional.
+    ///
+    /// # Errors
+    ///
+    /// If the tree has another number of leaves.
+    pub fn score(&self, tree: &Phylogeny) -> Result<u64, Error> {
+        self.exact_score(tree).map(Decimal::ceil)
+    }
+
+    /// The same for [`exact_score_newick`](Self::exact_score_newick).
+    ///
+    /// # Errors
+    ///
+    /// If the leaves are not the taxa.
+    pub fn score_newick(&self, tree: &NewickTree) -> Result<u64, Error> {
+        self.exact_score_newick(tree).map(Decimal::ceil)
     }
 
     /// The score of a tree whose taxa are the alignment's rows in order.
@@ -47,15 +82,29 @@ impl Scorer {
     /// # Errors
     ///
     /// If the tree has another number of leaves.
-    pub fn score(&self, tree: &Phylogeny) -> Result<u64, Error> {
+    pub fn exact_score(&self, tree: &Phylogeny) -> Result<Decimal, Error> {
         same_size("leaf count", tree.leaf_count(), self.taxa.len())?;
+        decimal(self.parts(tree))
+    }
+
+    /// The score in [parts](Decimal::parts).
+    pub(super) fn parts(&self, tree: &Phylogeny) -> u128 {
         let steps = steps(tree);
-        let mut length = with_states!(self.table.states, |S| self.length::<S>(&steps));
-        if !self.irregular.is_empty() {
-            let mut sankoff = Sankoff::of(tree);
-            length += self.irregular.iter().map(|site| sankoff.load_irregular(site)).sum::<u64>();
-        }
-        Ok(length)
+        let regular = self.tables.iter().map(|(table, unit)| {
+            (with_states!(table.states, |S| length::<S>(table, &steps)), *unit)
+        });
+        let mut sankoff = None;
+        let irregular = self.irregular.iter().map(|site| {
+            checkpoint(32 * site.column.len());
+            (
+                sankoff.get_or_insert_with(|| Sankoff::of(tree)).load(&site.column, &site.costs),
+                site.weight,
+            )
+        });
+        regular
+            .chain(irregular)
+            .map(|(length, unit)| unit.saturating_mul(length.into()))
+            .fold(0, u128::saturating_add)
     }
 
     /// The score of a tree whose leaves are labelled with each taxon of the alignment once. Nodes
@@ -64,8 +113,8 @@ impl Scorer {
     /// # Errors
     ///
     /// If the leaves are not the taxa.
-    pub fn score_newick(&self, tree: &NewickTree) -> Result<u64, Error> {
-        self.score(&Parents::of(tree.tree(), &self.taxa.leaves_in(tree)?).encode())
+    pub fn exact_score_newick(&self, tree: &NewickTree) -> Result<Decimal, Error> {
+        self.exact_score(&Parents::of(tree.tree(), &self.taxa.leaves_in(tree)?).encode())
     }
 
     /// The tree without the internal branches on which no most parsimonious reconstruction has a
@@ -90,72 +139,83 @@ impl Scorer {
         for (node, parent) in tree.preorder().filter_map(|node| Some((node, node.parent()?))) {
             children[parent.index()].push(node.index());
         }
-        with_states!(self.table.states, |S| {
-            self.mark_changes::<S>(&children, &leaves, &mut has_change);
-        });
+        for (table, _) in &self.tables {
+            with_states!(table.states, |S| mark_changes::<S>(
+                table,
+                &children,
+                &leaves,
+                &mut has_change
+            ));
+        }
         if !self.irregular.is_empty() {
             let mut sankoff = Sankoff::new(&tree, leaves.clone());
             for site in &self.irregular {
-                sankoff.load_irregular(site);
+                sankoff.load(&site.column, &site.costs);
                 sankoff.mark_changes(&mut has_change);
             }
         }
         Ok(Parents::contracted(&tree, &leaves, |node| has_change[node]).encode())
     }
+}
 
-    fn length<const S: usize>(&self, steps: &[Step]) -> u64 {
-        let (mut length, mut stack) = (0, Vec::new());
-        for block in 0..self.table.blocks {
-            checkpoint(16 * S * steps.len());
-            stack.clear();
-            for step in steps {
-                let sets = match *step {
-                    Step::Leaf { taxon } => *self.table.cell::<S>(taxon, block),
-                    Step::Internal { children } => {
-                        let first = stack.len() - children;
-                        let weigh = |columns| self.table.weigh(block, columns);
-                        let (sets, changes) = parent(&stack[first..], weigh);
-                        stack.truncate(first);
-                        length += changes;
-                        sets
-                    }
-                };
-                stack.push(sets);
-            }
-        }
-        length
-    }
+/// A score from its parts, which stay at their largest once they overflow.
+pub(super) fn decimal(parts: u128) -> Result<Decimal, Error> {
+    let score = Decimal::from_parts(parts);
+    within("the score", score.ceil().into(), 10_u64.pow(16)).map(|()| score)
+}
 
-    /// Marks each internal node whose branch can have a change. That is so exactly if the trees on
-    /// its two sides have no best state in common at some site. Nodes are in preorder.
-    fn mark_changes<const S: usize>(
-        &self,
-        children: &[Vec<usize>],
-        leaves: &[u32],
-        has_change: &mut [bool],
-    ) {
-        let internal = || (0..children.len()).filter(|&node| !children[node].is_empty());
-        let mut below = vec![[Bits::ALL; S]; children.len()];
-        let (mut above, mut neighbours) = (below.clone(), Vec::new());
-        for block in 0..self.table.blocks {
-            for (taxon, &leaf) in leaves.iter().enumerate() {
-                below[leaf as usize] = *self.table.cell(taxon, block);
-            }
-            for node in internal().rev() {
-                neighbours.clear();
-                neighbours.extend(children[node].iter().map(|&child| below[child]));
-                below[node] = parent(&neighbours, |_| 0).0;
-            }
-            for node in internal() {
-                for &child in children[node].iter().filter(|&&child| !children[child].is_empty()) {
-                    let siblings = children[node].iter().filter(|&&sibling| sibling != child);
-                    neighbours.clear();
-                    neighbours.extend(siblings.map(|&sibling| below[sibling]));
-                    neighbours.extend((node > 0).then(|| above[node]));
-                    checkpoint(32 * S * neighbours.len());
-                    above[child] = parent(&neighbours, |_| 0).0;
-                    has_change[child] |= disjoint(&above[child], &below[child]) != Bits::NONE;
+fn length<const S: usize>(table: &Table, steps: &[Step]) -> u64 {
+    let (mut length, mut stack) = (0, Vec::new());
+    for block in 0..table.blocks {
+        checkpoint(16 * S * steps.len());
+        stack.clear();
+        for step in steps {
+            let sets = match *step {
+                Step::Leaf { taxon } => *table.cell::<S>(taxon, block),
+                Step::Internal { children } => {
+                    let first = stack.len() - children;
+                    let weigh = |columns| table.weigh(block, columns);
+                    let (sets, changes) = parent(&stack[first..], weigh);
+                    stack.truncate(first);
+                    length += changes;
+                    sets
                 }
+            };
+            stack.push(sets);
+        }
+    }
+    length
+}
+
+/// Marks each internal node whose branch can have a change. That is so exactly if the trees on
+/// its two sides have no best state in common at some site. Nodes are in preorder.
+fn mark_changes<const S: usize>(
+    table: &Table,
+    children: &[Vec<usize>],
+    leaves: &[u32],
+    has_change: &mut [bool],
+) {
+    let internal = || (0..children.len()).filter(|&node| !children[node].is_empty());
+    let mut below = vec![[Bits::ALL; S]; children.len()];
+    let (mut above, mut neighbours) = (below.clone(), Vec::new());
+    for block in 0..table.blocks {
+        for (taxon, &leaf) in leaves.iter().enumerate() {
+            below[leaf as usize] = *table.cell(taxon, block);
+        }
+        for node in internal().rev() {
+            neighbours.clear();
+            neighbours.extend(children[node].iter().map(|&child| below[child]));
+            below[node] = parent(&neighbours, |_| 0).0;
+        }
+        for node in internal() {
+            for &child in children[node].iter().filter(|&&child| !children[child].is_empty()) {
+                let siblings = children[node].iter().filter(|&&sibling| sibling != child);
+                neighbours.clear();
+                neighbours.extend(siblings.map(|&sibling| below[sibling]));
+                neighbours.extend((node > 0).then(|| above[node]));
+                checkpoint(32 * S * neighbours.len());
+                above[child] = parent(&neighbours, |_| 0).0;
+                has_change[child] |= disjoint(&above[child], &below[child]) != Bits::NONE;
             }
         }
     }

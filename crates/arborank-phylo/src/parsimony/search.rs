@@ -3,14 +3,22 @@
 use std::num::NonZeroUsize;
 use std::time::Duration;
 
+use arborank_core::Error;
+use arborank_tree_files::NewickTree;
+
+use super::constraint::Constraint;
 use super::{Gaps, Summary};
 use crate::alignment::Alignment;
 
-/// The trees that are kept by default, unless they would have more than `DEFAULT_LEAVES` in all.
+/// The trees that are kept by default, unless they would have more than `DEFAULT_LEAVES` in all. The heuristic
+/// search swaps on each of its own, and so keeps fewer.
 const DEFAULT_TREES: usize = 1_000_000;
 const DEFAULT_LEAVES: usize = 30_000_000;
+const SWAPPED_TREES: usize = 10_000;
+const SWAPPED_LEAVES: usize = 1_000_000;
 
-/// An exact search for the most parsimonious unrooted binary trees of an alignment.
+/// A search for the most parsimonious unrooted binary trees of an alignment. It is exact, unless it is
+/// [told to be heuristic](Self::with_heuristic).
 ///
 /// Unless it is stopped, its result does not depend on the threads or on the processor.
 ///
@@ -33,20 +41,33 @@ const DEFAULT_LEAVES: usize = 30_000_000;
 pub struct Search<'a> {
     pub(super) alignment: &'a Alignment,
     pub(super) gaps: Gaps,
-    pub(super) max_trees: usize,
+    max_trees: Option<NonZeroUsize>,
+    pub(super) is_heuristic: bool,
+    pub(super) seed: u64,
+    pub(super) constraint: Constraint,
     pub(super) summary: Summary,
     pub(super) time_limit: Option<Duration>,
 }
 
 impl<'a> Search<'a> {
-    /// The most taxa in a search. Far fewer can be searched to the end.
+    /// The most taxa in an exact search. Far fewer can be searched to the end.
     pub const MAX_TAXA: usize = 1000;
+    /// The most taxa in a heuristic search.
+    pub const MAX_HEURISTIC_TAXA: usize = 5000;
 
     /// A search without a time limit, in which a gap means [what the file says](Alignment::gaps).
     pub fn new(alignment: &'a Alignment) -> Self {
-        let max_trees = DEFAULT_TREES.min(DEFAULT_LEAVES / alignment.taxa().len());
         let (gaps, summary) = (alignment.gaps(), Summary::default());
-        Self { alignment, gaps, max_trees, summary, time_limit: None }
+        Self {
+            alignment,
+            gaps,
+            max_trees: None,
+            is_heuristic: false,
+            seed: 0,
+            constraint: Constraint::default(),
+            summary,
+            time_limit: None,
+        }
     }
 
     /// Sets what a gap means.
@@ -57,10 +78,11 @@ impl<'a> Search<'a> {
 
     /// Keeps at most this many tied binary trees. The score is exact all the same.
     ///
-    /// The default is a million, or with more than 30 taxa, as many as have 30 million leaves.
+    /// The default is a million, or with more than 30 taxa, as many as have 30 million leaves. For the
+    /// heuristic search it is 10,000, or as many as have a million leaves.
     #[must_use]
     pub fn with_max_trees(self, trees: NonZeroUsize) -> Self {
-        Self { max_trees: trees.get(), ..self }
+        Self { max_trees: Some(trees), ..self }
     }
 
     /// Sets the form in which the best trees are given.
@@ -70,9 +92,45 @@ impl<'a> Search<'a> {
     }
 
     /// Stops after this time, with the best trees so far. It builds one tree in any case.
+    ///
+    /// The time goes to a heuristic search and its ties first, and what is left of it to the proof.
     #[must_use]
     pub fn with_time_limit(self, limit: Duration) -> Self {
         Self { time_limit: Some(limit), ..self }
+    }
+
+    /// Sets whether to search without a proof, which takes seconds where that would take years. The search goes on
+    /// until it has [hit](super::Outcome::hits) its best score several times, and then collects the ties.
+    #[must_use]
+    pub fn with_heuristic(self, is_heuristic: bool) -> Self {
+        Self { is_heuristic, ..self }
+    }
+
+    /// Sets the seed of the heuristic search, which is 0 by default. A later release may find other trees with it.
+    #[must_use]
+    pub fn with_seed(self, seed: u64) -> Self {
+        Self { seed, ..self }
+    }
+
+    /// Searches only the trees that have each split of this one. The taxa that it lacks may go anywhere.
+    ///
+    /// # Errors
+    ///
+    /// If a leaf is none of the alignment's taxa, or two leaves are the same one.
+    pub fn with_constraint(self, tree: &NewickTree) -> Result<Self, Error> {
+        Ok(Self { constraint: Constraint::new(tree, self.alignment.taxa())?, ..self })
+    }
+
+    /// The most trees that the exact search keeps.
+    pub(super) fn max_trees(&self) -> usize {
+        self.max_trees
+            .map_or(DEFAULT_TREES.min(DEFAULT_LEAVES / self.alignment.taxa().len()), usize::from)
+    }
+
+    /// The same for the heuristic search.
+    pub(super) fn max_swapped_trees(&self) -> usize {
+        self.max_trees
+            .map_or(SWAPPED_TREES.min(SWAPPED_LEAVES / self.alignment.taxa().len()), usize::from)
     }
 }
 
@@ -103,6 +161,11 @@ pub(super) mod tests {
             let search = Search::new(&alignment).with_gaps(gaps);
             let portable = search.run_on(Simd::PORTABLE, &mut |_| ControlFlow::Continue(()));
             assert_eq!(portable, search.run());
+            let search = search.with_heuristic(true);
+            assert_eq!(
+                search.run_on(Simd::PORTABLE, &mut |_| ControlFlow::Continue(())),
+                search.run()
+            );
         }
     }
 }

@@ -20,15 +20,14 @@ const MAX_LEVEL: usize = 64;
 const MAX_BYTES: usize = 1 << 28;
 
 impl Bounds {
-    /// Chooses owners for the sizes of which many trees are shorter than `ceiling`.
+    /// Chooses owners for the sizes of which the [survey](Self::survey) has met many trees.
     pub(super) fn choose_owners(
         &mut self,
         patterns: &Patterns,
         columns: &[Column],
-        ceiling: u32,
+        samples: &[Option<Sample>],
         monitor: &Monitor<'_>,
     ) {
-        let samples = self.survey(ceiling, monitor);
         self.owners = parallel::map(0..samples.len(), |taxa| {
             let claimants = taxa..self.taxa.min(taxa + MAX_OWNERS);
             // A level without owners falls back on the plain bound, so any may be left out.
@@ -45,7 +44,7 @@ impl Bounds {
 
     /// Samples the trees of each size that a search without owners would meet, if they are many.
     /// Their number is estimated as by Knuth (1975), with a population in place of one path.
-    fn survey(&self, ceiling: u32, monitor: &Monitor<'_>) -> Vec<Option<Sample>> {
+    pub(super) fn survey(&self, ceiling: u32, monitor: &Monitor<'_>) -> Vec<Option<Sample>> {
         let mut brancher = Brancher::new(self);
         let mut population: Vec<(Vec<Branch>, u32)> = vec![(Vec::new(), self.first_length())];
         let (mut samples, mut estimate) = (vec![None, None], 1.0);
@@ -151,6 +150,7 @@ mod tests {
         for seed in 0..400 {
             let gaps = [Gaps::Missing, Gaps::State][seed / 2 % 2];
             let patterns = Patterns::new(&random_alignment(6, 1 + seed % 9, seed as u64), gaps);
+            let patterns = patterns.reweighted(|weight| (weight / patterns.common_weight()) as u32);
             let columns = columns(&patterns);
             let [plain, mut owned] =
                 [(); 2].map(|()| Bounds::new(&patterns, &columns, Simd::detect()));

@@ -1,7 +1,5 @@
 //! The unrooted binary tree that a search grows.
 
-use super::patterns::Irregular;
-use super::sankoff::Sankoff;
 use crate::Phylogeny;
 use crate::phylogeny::Parents;
 
@@ -30,8 +28,7 @@ impl Fork {
 pub(super) struct Topology {
     /// Each after its children.
     forks: Vec<Fork>,
-    /// The number of forks at the front that belong to a pruned subtree.
-    pruned: usize,
+
     /// The node next to row 0.
     top: Branch,
     /// One more than the last branch.
@@ -41,7 +38,7 @@ pub(super) struct Topology {
 impl Topology {
     /// The tree in which each row from the third on enters at the given branch.
     pub(super) fn from_path(path: &[Branch]) -> Self {
-        let mut tree = Self { forks: Vec::new(), pruned: 0, top: 0, branches: 1 };
+        let mut tree = Self { forks: Vec::new(), top: 0, branches: 1 };
         path.iter().for_each(|&branch| tree.grow(branch));
         tree
     }
@@ -61,15 +58,9 @@ impl Topology {
         self.top
     }
 
-    /// All forks, and those that are not pruned.
     #[inline]
-    pub(super) fn forks(&self) -> (&[Fork], &[Fork]) {
-        (&self.forks, &self.forks[self.pruned..])
-    }
-
-    /// The branches that are not pruned.
-    pub(super) fn attached(&self) -> impl Iterator<Item = Branch> {
-        self.forks().1.iter().flat_map(|fork| fork.children).chain([self.top])
+    pub(super) fn forks(&self) -> &[Fork] {
+        &self.forks
     }
 
     /// Adds the next row on a branch.
@@ -90,18 +81,17 @@ impl Topology {
     /// Puts a fork in the place of its first child.
     #[inline]
     fn attach(&mut self, fork: Fork) {
-        let at = self.replace(fork.children[0], fork.node, self.pruned);
+        let at = self.replace(fork.children[0], fork.node, 0);
         self.forks.insert(at, fork);
     }
 
-    /// Takes out the fork above `child`, and returns it with `child` as its second child.
+    /// Takes out the fork above `child`.
     #[inline]
-    fn detach(&mut self, child: Branch) -> Option<Fork> {
-        let at = self.forks.iter().position(|fork| fork.children.contains(&child))?;
-        let Fork { node, children: [a, b] } = self.forks.remove(at);
-        let sibling = a ^ b ^ child;
-        self.replace(node, sibling, at);
-        Some(Fork { node, children: [sibling, child] })
+    fn detach(&mut self, child: Branch) {
+        if let Some(at) = self.forks.iter().position(|fork| fork.children.contains(&child)) {
+            let Fork { node, children: [a, b] } = self.forks.remove(at);
+            self.replace(node, a ^ b ^ child, at);
+        }
     }
 
     /// Replaces a child of a fork from `start` on. Returns the fork's index, or the end for the top.
@@ -115,36 +105,6 @@ impl Topology {
         }
         self.top = new;
         self.forks.len()
-    }
-
-    /// Cuts off the subtree below a branch, unless that is all of the tree. The fork that held it
-    /// has its old place as the first child.
-    pub(super) fn prune(&mut self, branch: Branch) -> Option<Fork> {
-        let mut is_below = vec![false; self.branches];
-        let fork = self.detach(branch)?;
-        is_below[usize::from(branch)] = true;
-        for fork in self.forks.iter().rev() {
-            let below = is_below[usize::from(fork.node)];
-            fork.children.iter().for_each(|&child| is_below[usize::from(child)] = below);
-        }
-        self.forks.sort_by_key(|fork| !is_below[usize::from(fork.node)]);
-        self.pruned = self.forks.partition_point(|fork| is_below[usize::from(fork.node)]);
-        Some(fork)
-    }
-
-    /// Puts a pruned subtree back on any branch of the rest.
-    pub(super) fn regraft(&mut self, Fork { node, children: [_, subtree] }: Fork, branch: Branch) {
-        self.attach(Fork { node, children: [branch, subtree] });
-        self.pruned = 0;
-    }
-
-    /// What irregular characters add to the length that the patterns give a finished tree.
-    pub(super) fn excess(&self, taxa: &[usize], sites: &[Irregular]) -> u32 {
-        if sites.is_empty() {
-            0
-        } else {
-            Sankoff::of(&self.to_phylogeny(taxa)).excess(sites) as u32
-        }
     }
 
     /// The tree of three or more rows, given the taxon of each.

@@ -13,6 +13,7 @@ use super::bounds::Bounds;
 use super::branch::{Brancher, Child};
 use super::consensus::Consensus;
 use super::monitor::{Monitor, WHOLE};
+use super::problem::Scale;
 use super::topology::{Branch, Topology};
 use super::{parallel, shuffled};
 
@@ -37,7 +38,7 @@ struct Pending {
 
 /// The shortest trees that a search found.
 pub(super) struct Found {
-    pub(super) length: u32,
+    pub(super) score: u128,
     /// Their paths, back to back.
     pub(super) paths: Vec<Branch>,
     /// Whether more tie than were kept.
@@ -48,6 +49,7 @@ pub(super) struct Found {
 
 pub(super) struct Workers<'a, 'm> {
     bounds: &'a Bounds,
+    scale: &'a Scale<'a>,
     monitor: &'a Monitor<'m>,
     max_trees: usize,
     found: Mutex<Found>,
@@ -55,29 +57,31 @@ pub(super) struct Workers<'a, 'm> {
     consensus: Option<RwLock<Consensus>>,
     /// Trees of this length or more are of no use.
     ceiling: AtomicU32,
-    /// No tree is shorter than this.
-    floor: u32,
+    /// Whether it is known that no tree is shorter than those found.
+    is_least: bool,
     stopped: AtomicBool,
     waiting: AtomicUsize,
 }
 
 impl<'a, 'm> Workers<'a, 'm> {
-    /// Prepares to keep up to `max_trees` trees of at most this length.
+    /// Prepares to keep up to `max_trees` trees of at most this score.
     pub(super) fn new(
         bounds: &'a Bounds,
+        scale: &'a Scale<'a>,
         monitor: &'a Monitor<'m>,
-        length: u32,
+        score: u128,
         max_trees: usize,
     ) -> Self {
-        let found = Found { length, paths: Vec::new(), overflowed: false, stopped: false };
+        let found = Found { score, paths: Vec::new(), overflowed: false, stopped: false };
         Self {
             bounds,
+            scale,
             monitor,
             max_trees,
             found: Mutex::new(found),
             consensus: None,
-            ceiling: AtomicU32::new(length + 1),
-            floor: 0,
+            ceiling: AtomicU32::new(scale.longest(score) as u32 + 1),
+            is_least: false,
             stopped: AtomicBool::new(false),
             waiting: AtomicUsize::new(0),
         }
@@ -89,7 +93,7 @@ impl<'a, 'm> Workers<'a, 'm> {
         self.finish()
     }
 
-    /// Drops from a consensus the splits that any tree of this length lacks, when none is shorter.
+    /// Drops from a consensus the splits that any tree of this score lacks, when none is shorter.
     /// Tells whether that ran to its end.
     pub(super) fn narrow(mut self, consensus: Consensus) -> (Consensus, bool) {
         self.consensus = Some(RwLock::new(consensus));
@@ -110,7 +114,7 @@ impl<'a, 'm> Workers<'a, 'm> {
 
     /// Finds the first trees in the order of the search, on one thread, when none is shorter.
     pub(super) fn find_first(mut self) -> Found {
-        self.floor = *self.ceiling.get_mut() - 1;
+        self.is_least = true;
         self.explore(Task { path: Vec::new(), length: self.bounds.first_length(), share: 0 }, None);
         self.finish()
     }
@@ -172,7 +176,7 @@ impl<'a, 'm> Workers<'a, 'm> {
             if children.is_empty() {
                 done += share;
             } else if tree.taxa() + 1 == self.bounds.taxa {
-                self.complete(&path, &mut children);
+                self.complete(&path, &children);
                 is_among_ties = self.consensus.is_some();
                 done += share;
             } else {
@@ -182,9 +186,7 @@ impl<'a, 'm> Workers<'a, 'm> {
             }
 
             let ceiling = self.ceiling.load(Relaxed);
-            while let Some(beaten) =
-                stack.pop_back_if(|next| next.child.bound.max(self.floor) >= ceiling)
-            {
+            while let Some(beaten) = stack.pop_back_if(|next| next.child.bound >= ceiling) {
                 done += beaten.share;
             }
             let Some(next) = stack.pop_back() else { return self.monitor.note_done(done) };
@@ -204,36 +206,45 @@ impl<'a, 'm> Workers<'a, 'm> {
         })
     }
 
-    /// Gives finished trees their exact lengths, and keeps them or narrows the consensus by them.
-    fn complete(&self, path: &[Branch], trees: &mut [Child]) {
-        let Bounds { order, irregular, .. } = self.bounds;
-        let grown = |tree: &Child| Topology::from_path(&[path, &[tree.branch]].concat());
-        for tree in trees.iter_mut().filter(|_| !irregular.is_empty()) {
-            tree.length += grown(tree).excess(order, irregular);
-        }
-        let Some(consensus) = &self.consensus else { return self.keep(path, trees) };
-        for tree in trees.iter().filter(|tree| tree.length < self.ceiling.load(Relaxed)) {
-            let tree = grown(tree).to_phylogeny(order);
+    /// Gives finished trees their scores, and keeps them or narrows the consensus by them.
+    fn complete(&self, path: &[Branch], trees: &[Child]) {
+        let grown = |branch| {
+            Topology::from_path(&[path, &[branch]].concat()).to_phylogeny(&self.bounds.order)
+        };
+        let scored = trees
+            .iter()
+            .map(|tree| (self.scale.score(tree.length.into(), || grown(tree.branch)), tree.branch));
+        let scored = Vec::from_iter(scored);
+        let mut found = self.found.lock().unwrap_or_else(PoisonError::into_inner);
+        let Some(consensus) = &self.consensus else { return self.keep(&mut found, path, &scored) };
+        let least = found.score;
+        drop(found);
+        for &(_, branch) in scored.iter().filter(|&&(score, _)| score == least) {
+            let tree = grown(branch);
             consensus.write().unwrap_or_else(PoisonError::into_inner).add(&tree);
         }
     }
 
     /// Records finished trees. Once there is no room for a tie, only shorter trees are of use.
-    fn keep(&self, path: &[Branch], trees: &[Child]) {
-        let mut found = self.found.lock().unwrap_or_else(PoisonError::into_inner);
-        for tree in trees {
-            if tree.length < found.length {
-                (found.length, found.overflowed) = (tree.length, false);
+    fn keep(&self, found: &mut Found, path: &[Branch], trees: &[(u128, Branch)]) {
+        for &(score, branch) in trees {
+            if score < found.score {
+                (found.score, found.overflowed) = (score, false);
                 found.paths.clear();
-                self.monitor.note_length(tree.length);
+                self.monitor.note_score(score);
             }
-            if tree.length == found.length {
+            if score == found.score {
                 found.overflowed = found.paths.len() / (path.len() + 1) == self.max_trees;
                 if !found.overflowed {
-                    found.paths.extend(path.iter().chain([&tree.branch]));
+                    found.paths.extend(path.iter().chain([&branch]));
                 }
             }
         }
-        self.ceiling.store(found.length + u32::from(!found.overflowed), Relaxed);
+        let ceiling = match (found.overflowed, self.is_least) {
+            (false, _) => self.scale.longest(found.score) + 1,
+            (true, false) => self.scale.no_better(found.score),
+            (true, true) => 0,
+        };
+        self.ceiling.store(ceiling as u32, Relaxed);
     }
 }

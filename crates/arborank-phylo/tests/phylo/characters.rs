@@ -5,9 +5,9 @@ use std::num::NonZeroUsize;
 use std::time::Duration;
 
 use arborank_convert::newick::NewickTree;
-use arborank_phylo::alignment::Alignment;
-use arborank_phylo::parsimony::{Gaps, Scorer, Search, Summary, label_ancestors};
-use arborank_phylo::{Error, Family, Phylogenies, Phylogeny};
+use arborank_phylo::alignment::{Alignment, Decimal};
+use arborank_phylo::parsimony::{Gaps, Scorer, Search, Summary, label_ancestors, measure_branches};
+use arborank_phylo::{Family, Phylogenies, Phylogeny};
 use rand::seq::IndexedRandom;
 use rand::{RngExt, SeedableRng};
 use rand_chacha::ChaCha8Rng;
@@ -19,6 +19,8 @@ struct Character {
     states: usize,
     weight: u64,
     is_ordered: bool,
+    /// The cost of each change, if it has a step matrix.
+    costs: Option<Vec<Vec<u64>>>,
     /// The states that each taxon may have. None are listed for missing data.
     cells: Vec<Vec<usize>>,
 }
@@ -37,10 +39,23 @@ impl Character {
             });
         }
         let weight = *[0, 1, 1, 1, 2, 7, 1000].choose(rng).unwrap();
-        Self { states, weight, is_ordered: rng.random_bool(0.4), cells }
+        Self { states, weight, is_ordered: rng.random_bool(0.4), costs: None, cells }
+    }
+
+    /// Distances between points of a grid, so that no detour is cheaper.
+    fn give_step_matrix(&mut self, rng: &mut ChaCha8Rng) {
+        let points =
+            Vec::from_iter((0..self.states).map(|_| [(); 2].map(|()| rng.random_range(0..4_u64))));
+        let row = |[x, y]: &[u64; 2]| {
+            points.iter().map(|[u, v]| x.abs_diff(*u) + y.abs_diff(*v)).collect()
+        };
+        self.costs = Some(points.iter().map(row).collect());
     }
 
     fn steps(&self, from: usize, to: usize) -> u64 {
+        if let Some(costs) = &self.costs {
+            return costs[from][to];
+        }
         if self.is_ordered { from.abs_diff(to) as u64 } else { u64::from(from != to) }
     }
 
@@ -57,9 +72,9 @@ impl Character {
                     labelled.is_none_or(|site| label.as_bytes()[site] == SYMBOLS.as_bytes()[state])
                 };
                 let below = children.iter().map(|(child, costs)| {
-                    let others =
-                        (0..self.states).filter(|&to| forced != Some(*child) || to != state);
-                    others.map(|to| costs[to] + self.steps(state, to)).min().unwrap()
+                    let others = (0..self.states)
+                        .filter(|&to| forced != Some(*child) || self.steps(state, to) > 0);
+                    others.map(|to| costs[to] + self.steps(state, to)).min().unwrap_or(BARRED)
                 });
                 if is_allowed { below.sum() } else { BARRED }
             };
@@ -69,11 +84,35 @@ impl Character {
     }
 }
 
-struct Matrix(Vec<Character>);
+/// With the decimal places of the weights, which are held as whole numbers.
+struct Matrix(Vec<Character>, u32);
 
 impl Matrix {
     fn random(taxa: usize, sites: usize, most_states: usize, rng: &mut ChaCha8Rng) -> Self {
-        Self((0..sites).map(|_| Character::random(taxa, most_states, rng)).collect())
+        Self((0..sites).map(|_| Character::random(taxa, most_states, rng)).collect(), 0)
+    }
+
+    /// Some have step matrices, and some weights that differ only in their fifteenth place.
+    fn unusual(taxa: usize, case: usize, rng: &mut ChaCha8Rng) -> Self {
+        let mut matrix = Self::random(taxa, rng.random_range(1..12), 5, rng);
+        matrix
+            .0
+            .iter_mut()
+            .take(case % 3 * 5)
+            .for_each(|character| character.give_step_matrix(rng));
+        if case.is_multiple_of(2) {
+            let weights = [333_333_333_333_333, 666_666_666_666_667, 1_000_000_000_000_000];
+            matrix
+                .0
+                .iter_mut()
+                .for_each(|character| character.weight = *weights.choose(rng).unwrap());
+            matrix.1 = 15;
+        }
+        matrix
+    }
+
+    fn decimal(&self, score: u64) -> Decimal {
+        format!("{score}e-{}", self.1).parse().unwrap()
     }
 
     fn nexus(&self) -> String {
@@ -90,13 +129,24 @@ impl Matrix {
             }
         }
         let (mut weights, mut types) = (String::new(), String::new());
-        for character in &self.0 {
-            weights += &format!(" {}", character.weight);
-            types += if character.is_ordered { " ord" } else { " unord" };
+        text += "; end; begin assumptions;";
+        for (site, character) in self.0.iter().enumerate() {
+            weights += &format!(" {}e-{}", character.weight, self.1);
+            match &character.costs {
+                Some(costs) => {
+                    let costs =
+                        String::from_iter(costs.iter().flatten().map(|cost| format!(" {cost}")));
+                    text += &format!(
+                        " usertype m{site} = {} {}{costs};",
+                        character.states,
+                        &SYMBOLS[..character.states]
+                    );
+                    types += &format!(" m{site}");
+                }
+                None => types += if character.is_ordered { " ord" } else { " unord" },
+            }
         }
-        text + &format!(
-            "; end; begin assumptions; wtset * w (vector) ={weights}; typeset * t (vector) ={types}; end;"
-        )
+        text + &format!(" wtset * w (vector) ={weights}; typeset * t (vector) ={types}; end;")
     }
 
     fn alignment(&self) -> Alignment {
@@ -257,10 +307,124 @@ fn the_consensus_of_astronomically_many_ties_is_found() {
 }
 
 #[test]
-fn weights_too_heavy_to_search_are_refused_but_scored() {
-    let mut alignment: Alignment = "4 3\na 000\nb 000\nc 111\nd 111\n".parse().unwrap();
-    alignment.set_weight(0..3, u32::MAX);
-    assert!(matches!(Search::new(&alignment).run(), Err(Error::TooLarge { .. })));
-    let score = Scorer::new(&alignment, Gaps::Missing).score(&"(1,3,(2,4));".parse().unwrap());
-    assert_eq!(score, Ok(6 * u64::from(u32::MAX)));
+fn the_heaviest_weights_are_searched_beside_the_lightest() {
+    let mut alignment: Alignment = "4 3\na 000\nb 011\nc 101\nd 110\n".parse().unwrap();
+    alignment.set_weight(0..2, u32::MAX);
+    alignment.set_exact_weight([1], "4294967294.999999999999999999".parse().unwrap()).unwrap();
+    for is_heuristic in [false, true] {
+        let found = Search::new(&alignment).with_heuristic(is_heuristic).run().unwrap();
+        assert_eq!(found.exact_score().to_string(), "12884901886.999999999999999998");
+        assert_eq!(
+            (found.score(), found.trees()),
+            (12_884_901_887, &["(1,2,(3,4));".parse().unwrap()][..])
+        );
+    }
+}
+
+#[test]
+fn both_searches_keep_step_matrices_fractions_and_constraints_exactly() {
+    let mut rng = ChaCha8Rng::seed_from_u64(5);
+    for case in 0..if cfg!(deep) { 1200 } else { 72 } {
+        let taxa = 5 + case % 2;
+        let matrix = Matrix::unusual(taxa, case / 2, &mut rng);
+        let (alignment, all) = (matrix.alignment(), Phylogenies::unrooted(taxa).unwrap());
+        // The constraint is on the first taxa, or on all. On three it demands nothing.
+        let named = rng.random_range(3..=taxa);
+        let constraint = Phylogenies::unrooted(named).unwrap().sample(&mut rng).unwrap();
+        let (wanted, mask) = (splits(&constraint), (1 << named) - 1);
+        let keeps = |tree: &Phylogeny| {
+            wanted.is_subset(&splits(tree).iter().map(|split| split & mask).collect())
+        };
+        let scored = Vec::from_iter(
+            all.binary().iter().filter(keeps).map(|tree| (matrix.score(&tree), tree)),
+        );
+        let least = scored.iter().map(|&(score, _)| score).min().unwrap();
+        let best = Vec::from_iter(
+            scored.into_iter().filter(|&(score, _)| score == least).map(|(_, tree)| tree),
+        );
+
+        let search = Search::new(&alignment).with_constraint(&newick(&constraint)).unwrap();
+        for search in [search.clone(), search.with_heuristic(true)] {
+            let found = search.run().unwrap();
+            assert_eq!(
+                (found.exact_score(), found.trees()),
+                (matrix.decimal(least), &best[..]),
+                "{constraint} {}",
+                matrix.nexus()
+            );
+            let collapsed = search.clone().with_summary(Summary::Collapsed).run().unwrap();
+            assert!(collapsed.trees().iter().all(keeps), "{constraint} {}", matrix.nexus());
+            let consensus = search
+                .with_summary(Summary::Consensus)
+                .with_max_trees(NonZeroUsize::MIN)
+                .run()
+                .unwrap();
+            assert_eq!(
+                splits(&consensus.trees()[0]),
+                shared_splits(&best),
+                "{constraint} {}",
+                matrix.nexus()
+            );
+        }
+    }
+}
+
+#[test]
+fn the_lengths_of_branches_add_up_to_the_score_and_collapsing_keeps_it() {
+    let mut rng = ChaCha8Rng::seed_from_u64(6);
+    for case in 0..60 {
+        let matrix = Matrix::unusual(8, case, &mut rng);
+        let (alignment, tree) =
+            (matrix.alignment(), Phylogenies::rooted(8).unwrap().sample(&mut rng).unwrap());
+        let (scorer, score) =
+            (Scorer::new(&alignment, Gaps::Missing), matrix.decimal(matrix.score(&tree)));
+        assert_eq!(scorer.exact_score(&tree), Ok(score), "{tree} {}", matrix.nexus());
+        assert_eq!(
+            splits(&scorer.collapse(&tree.unrooted()).unwrap()),
+            matrix.supported(&tree.unrooted())
+        );
+        let mut measured = newick(&tree);
+        measure_branches(&mut measured, &alignment, Gaps::Missing).unwrap();
+        let text = measured.to_string();
+        let lengths = text
+            .split(':')
+            .skip(1)
+            .map(|rest| rest.split([',', ')']).next().unwrap().parse::<Decimal>().unwrap());
+        assert_eq!(lengths.map(Decimal::parts).sum::<u128>(), score.parts(), "{text}");
+    }
+}
+
+#[test]
+fn the_heuristic_finds_the_score_wherever_the_exact_search_ends() {
+    let mut rng = ChaCha8Rng::seed_from_u64(7);
+    for case in 0..if cfg!(deep) { 600 } else { 20 } {
+        let mut matrix = Matrix::random(
+            8 + case % 5,
+            rng.random_range(10..60),
+            [2, 4, 7, 21][case % 4],
+            &mut rng,
+        );
+        matrix
+            .0
+            .iter_mut()
+            .take(case % 3)
+            .for_each(|character| character.give_step_matrix(&mut rng));
+        matrix.0.iter_mut().for_each(|character| character.weight = character.weight.min(7));
+        let alignment = matrix.alignment();
+        let search = Search::new(&alignment).with_max_trees(NonZeroUsize::new(200).unwrap());
+        let (exact, found) = (
+            search.run().unwrap(),
+            search.with_heuristic(true).with_seed(case as u64).run().unwrap(),
+        );
+        assert_eq!(
+            (found.score(), found.is_proven(), found.hits()),
+            (exact.score(), false, Some(8)),
+            "{}",
+            matrix.nexus()
+        );
+        assert_eq!(matrix.score(&found.trees()[0]), found.score());
+        assert!(
+            exact.is_truncated() || found.trees().iter().all(|tree| exact.trees().contains(tree))
+        );
+    }
 }

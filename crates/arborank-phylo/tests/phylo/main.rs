@@ -7,3 +7,4 @@ mod parsimony;
 mod phylogenies;
 mod shapes;
 mod tskit;
+mod unusual_files;

@@ -6,7 +6,7 @@ use std::time::Duration;
 
 use arborank_convert::newick::NewickTree;
 use arborank_phylo::alignment::Alignment;
-use arborank_phylo::parsimony::{Gaps, Scorer, Search};
+use arborank_phylo::parsimony::{Gaps, Scorer, Search, Summary};
 use arborank_phylo::{Error, Family, Phylogenies, Phylogeny};
 use rand::seq::IndexedRandom;
 use rand::{RngExt, SeedableRng};
@@ -153,6 +153,45 @@ fn threads_change_nothing_even_when_ties_are_dropped() {
         assert_eq!(outcomes[0].is_truncated(), all.trees().len() > max_trees);
         assert!(outcomes[0].trees().iter().all(|tree| all.trees().contains(tree)));
     }
+}
+
+#[test]
+fn a_seed_fixes_the_heuristic_trees_on_any_number_of_threads() {
+    let alignment = noise(22, 14, 5);
+    for summary in [Summary::Binary, Summary::Consensus] {
+        let search =
+            Search::new(&alignment).with_heuristic(true).with_seed(3).with_summary(summary);
+        let search = search.with_max_trees(NonZeroUsize::new(5).unwrap());
+        let [one, three] = [1, 3].map(|threads| {
+            rayon::ThreadPoolBuilder::new()
+                .num_threads(threads)
+                .build()
+                .unwrap()
+                .install(|| search.run().unwrap())
+        });
+        assert_eq!(one, three);
+    }
+}
+
+#[test]
+fn a_time_limit_gives_the_ties_and_then_the_proof() {
+    let small = noise(9, 10, 2);
+    assert_eq!(
+        Search::new(&small).with_time_limit(Duration::from_secs(600)).run(),
+        Search::new(&small).run()
+    );
+}
+
+#[test]
+fn a_heuristic_consensus_lacks_what_the_ties_that_are_not_kept_contradict() {
+    let rows =
+        Vec::from_iter((0..40).map(|taxon| [b"AAAA", b"CCAA", b"CCGG"][taxon / 15].to_vec()));
+    let alignment = alignment(&rows);
+    let search =
+        Search::new(&alignment).with_summary(Summary::Consensus).with_max_trees(NonZeroUsize::MIN);
+    let found = search.clone().with_heuristic(true).run().unwrap();
+    assert_eq!(found.trees(), search.run().unwrap().trees());
+    assert!(found.is_truncated() && !found.is_proven());
 }
 
 #[test]

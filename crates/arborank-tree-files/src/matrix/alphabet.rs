@@ -131,6 +131,11 @@ impl Alphabet {
         (1 << self.symbols.len()) - 1
     }
 
+    /// Whether a cell says nothing: it has every state, or is the `X` of a protein.
+    pub(crate) fn is_any(&self, states: States) -> bool {
+        states == self.all() || self.data != DataType::Standard && states == self.states(b'X')
+    }
+
     /// The symbols of some states.
     pub(crate) fn symbols(&self, states: States) -> impl Iterator<Item = char> {
         let numbered = self.symbols.iter().zip(0..);

@@ -1,9 +1,15 @@
 //! How the sites of a matrix count: exclusions, weights, and the steps between states.
 
+use std::collections::HashMap;
 use std::fmt;
 
+use arborank_text::Warnings;
+
+use super::alphabet::Alphabets;
+use super::row::Row;
 use super::sites::Names;
-use super::{ReadError, ReadErrorKind};
+use super::step_matrix::{StepCosts, StepMatrix};
+use super::{Decimal, ReadError, ReadErrorKind, WarningKind};
 
 /// What a gap in an alignment means.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -25,6 +31,8 @@ pub(crate) enum Steps {
     /// A type that is not scored, by its index among those that the file asks for. It is a fault
     /// only if the site still counts once the whole file is read.
     Unsupported(u16),
+    /// A step matrix, by its index among those of the file. Once the whole file is read, it is among the costs instead.
+    Matrix(u32),
 }
 
 impl Steps {
@@ -36,16 +44,21 @@ impl Steps {
 /// How one site counts.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Setting {
-    pub(crate) weight: u32,
+    pub(crate) weight: Decimal,
     pub(crate) is_excluded: bool,
-    steps: Steps,
+    pub(crate) steps: Steps,
 }
 
 impl Setting {
-    const PLAIN: Self = Self { weight: 1, is_excluded: false, steps: Steps::Unordered };
+    const PLAIN: Self =
+        Self { weight: Decimal::whole(1), is_excluded: false, steps: Steps::Unordered };
 
     pub(crate) fn is_ordered(self) -> bool {
         self.steps == Steps::Ordered
+    }
+
+    pub(crate) fn has_step_matrix(self) -> bool {
+        matches!(self.steps, Steps::Matrix(_))
     }
 
     pub(crate) fn is_unsupported(self) -> bool {
@@ -101,6 +114,10 @@ pub(crate) struct Assumptions {
     settings: Vec<Setting>,
     /// The line and the description of each unsupported type.
     unsupported: Vec<(u64, String)>,
+    step_matrices: Vec<StepMatrix>,
+    costs: Vec<StepCosts>,
+    /// The types that the file defines, by their names as NEXUS folds them.
+    pub(crate) user_types: HashMap<String, Steps>,
     pub(crate) gaps: Gaps,
     pub(crate) names: Names,
     pub(crate) applied: Vec<Applied>,
@@ -112,6 +129,9 @@ impl Assumptions {
             site_count,
             settings: Vec::new(),
             unsupported: Vec::new(),
+            step_matrices: Vec::new(),
+            costs: Vec::new(),
+            user_types: HashMap::new(),
             gaps: Gaps::default(),
             names: Names::new(site_count),
             applied: Vec::new(),
@@ -132,7 +152,7 @@ impl Assumptions {
         self.change(sites, |setting| setting.is_excluded = excluded);
     }
 
-    pub(crate) fn set_weight(&mut self, sites: impl IntoIterator<Item = usize>, weight: u32) {
+    pub(crate) fn set_weight(&mut self, sites: impl IntoIterator<Item = usize>, weight: Decimal) {
         self.change(sites, |setting| setting.weight = weight);
     }
 
@@ -144,6 +164,19 @@ impl Assumptions {
     pub(crate) fn unsupported(&mut self, line: u64, what: String) -> Steps {
         self.unsupported.push((line, what));
         Steps::Unsupported(u16::try_from(self.unsupported.len() - 1).unwrap_or(u16::MAX))
+    }
+
+    /// Stands for a step matrix.
+    pub(crate) fn step_matrix(&mut self, matrix: StepMatrix) -> Steps {
+        self.step_matrices.push(matrix);
+        Steps::Matrix(self.step_matrices.len() as u32 - 1)
+    }
+
+    /// The costs of a site that has a step matrix.
+    #[inline]
+    pub(crate) fn costs(&self, site: usize) -> Option<&StepCosts> {
+        let Steps::Matrix(index) = self.setting(site).steps else { return None };
+        Some(&self.costs[index as usize])
     }
 
     /// Sets what a gap means, and notes the command that says so.
@@ -164,24 +197,59 @@ impl Assumptions {
         let describe = |aspect: &Aspect| {
             let (word, holds): (_, fn(&&Setting) -> bool) = match aspect {
                 Aspect::Exclusions => ("excluded", |setting| setting.is_excluded),
-                Aspect::Weights => ("weighted", |setting| setting.weight != 1),
+                Aspect::Weights => ("weighted", |setting| setting.weight != 1.into()),
                 Aspect::Order => ("ordered", |setting| setting.is_ordered()),
             };
             format!(", {} {word}", self.settings.iter().filter(holds).count())
         };
-        let counts: String = aspects.iter().map(describe).collect();
+        let mut counts: String = aspects.iter().map(describe).collect();
+        let with_matrix = self.settings.iter().filter(|setting| setting.has_step_matrix()).count();
+        if with_matrix > 0 && aspects.contains(&Aspect::Order) {
+            counts += &format!(", {with_matrix} with a step matrix");
+        }
         let effect = format!("of {} characters{counts}", self.site_count);
         self.applied.push(Applied { line, command, effect, gaps: None });
     }
 
-    /// Refuses a type that is not scored, on any site that counts.
-    pub(crate) fn check(&self) -> Result<(), ReadError> {
-        for (setting, number) in self.settings.iter().zip(1..) {
-            if let Setting { steps: Steps::Unsupported(index), is_excluded: false, weight: 1.. } =
-                *setting
-            {
-                let (line, what) = &self.unsupported[usize::from(index)];
-                return Err(refusal(*line, format!("{what} for character {number}")));
+    /// Works out the costs of each site's step matrix, and refuses a type that is not scored on any site that
+    /// counts.
+    pub(crate) fn settle(
+        &mut self,
+        rows: &[Row],
+        alphabets: &Alphabets,
+        warnings: &mut Warnings<WarningKind>,
+    ) -> Result<(), ReadError> {
+        let mut known = HashMap::new();
+        for (site, setting) in self.settings.iter_mut().enumerate() {
+            let (line, what) = match setting.steps {
+                Steps::Unordered | Steps::Ordered => continue,
+                Steps::Unsupported(index) => self.unsupported[usize::from(index)].clone(),
+                Steps::Matrix(index) => {
+                    let (matrix, alphabet) =
+                        (&self.step_matrices[index as usize], alphabets.at(site));
+                    let cells = rows.iter().map(|row| row.states(site, alphabet) & alphabet.all());
+                    // A code for any base or amino acid is missing data, whatever states the matrix has.
+                    let seen = cells
+                        .filter(|&cell| !alphabet.is_any(cell))
+                        .fold(0, |seen, cell| seen | cell);
+                    let settled = known.entry((index, alphabet.data, seen)).or_insert_with(|| {
+                        let (costs, has_detour) = matrix.costs(alphabet, seen)?;
+                        if has_detour {
+                            warnings.add(
+                                matrix.line,
+                                WarningKind::Detour { matrix: matrix.title.clone() },
+                            );
+                        }
+                        self.costs.push(costs);
+                        Ok::<_, String>(Steps::Matrix(self.costs.len() as u32 - 1))
+                    });
+                    setting.steps = *settled.as_ref().unwrap_or(&Steps::Unordered);
+                    let Err(fault) = settled else { continue };
+                    (matrix.line, format!("{}, which {fault},", matrix.title))
+                }
+            };
+            if !setting.is_excluded && setting.weight != 0.into() {
+                return Err(refusal(line, format!("{what} for character {}", site + 1)));
             }
         }
         Ok(())

@@ -65,6 +65,8 @@ pub(crate) fn read(
                 Ok(()) => return Ok(matrix),
                 Err(other) => likely = likely.or(Some(other)),
             },
+            // One matrix has been read whole, so no other type need be tried.
+            Err(error) if matches!(error.kind(), ReadErrorKind::SecondMatrix) => return Err(error),
             Err(error) => failures.push((data, error)),
         }
     }

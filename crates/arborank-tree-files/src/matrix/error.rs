@@ -12,7 +12,12 @@ pub(crate) fn syntax_error(line: u64, rule: impl Into<String>) -> ReadError {
 }
 
 pub(crate) fn second_alignment(line: u64) -> ReadError {
-    syntax_error(line, "a second alignment starts here; give one at a time")
+    ReadError::new(line, ReadErrorKind::SecondMatrix)
+}
+
+/// The file has fewer matrices than the number of the one that is wanted.
+pub(crate) fn too_few_matrices(line: u64, count: usize) -> ReadError {
+    syntax_error(line, format!("the file ends after matrix {count}"))
 }
 
 /// The fault of a NEXUS token.
@@ -81,7 +86,7 @@ pub enum ReadErrorKind {
     /// The matrix holds measurements.
     #[error("the characters are continuous, and only discrete ones are scored")]
     Continuous,
-    /// The file asks for something that is not scored, such as a step matrix. It can be read
+    /// The file asks for something that is not scored, such as a Dollo character. It can be read
     /// without its assumptions.
     #[error("{what} would change the score, and is not supported")]
     #[non_exhaustive]
@@ -91,6 +96,9 @@ pub enum ReadErrorKind {
     #[error("in {command}, {rule}")]
     #[non_exhaustive]
     InvalidAssumption { command: String, rule: String },
+    /// The file holds several matrices, and none is chosen.
+    #[error("a second matrix starts here")]
+    SecondMatrix,
 }
 
 /// Something in an alignment file that was guessed or passed over, with its [line](arborank_text::Warning).
@@ -127,6 +135,18 @@ pub enum WarningKind {
         "the file does not say what a gap is, so it is read as missing data; TNT may count it as a state"
     )]
     UndeclaredGaps,
+    /// A step matrix breaks the triangle inequality.
+    #[error("in {matrix}, a change is cheaper by way of another state, and is scored so")]
+    #[non_exhaustive]
+    Detour { matrix: String },
+    /// The rows of a NEXUS matrix have digits that its list of symbols lacks.
+    #[error("SYMBOLS lacks {digits}, which the rows have; each is read as a further state")]
+    #[non_exhaustive]
+    UnlistedDigits { digits: String },
+    /// A name has bytes that are not UTF-8.
+    #[error("the name {taxon:?} is not UTF-8, and is read as Latin-1")]
+    #[non_exhaustive]
+    Latin1 { taxon: String },
 }
 
 fn joined(types: &[DataType]) -> String {

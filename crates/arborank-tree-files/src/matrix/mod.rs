@@ -20,13 +20,14 @@
 //! | TNT | the first word | `nstates`, `xread` with its `&` blocks, and `ccode` |
 //! | Clustal, Stockholm | the first word | `.` for a gap |
 //!
-//! The exclusions, weights and ordered characters that a file sets are applied, and
+//! The exclusions, weights, ordered characters and step matrices that a file sets are applied, and
 //! [`Matrix::applied`] lists them. Reading takes time and memory linear in the file.
 
 pub(crate) mod alphabet;
 pub(crate) mod assumptions;
 mod clustal;
 mod content;
+mod decimal;
 pub(crate) mod draft;
 pub(crate) mod error;
 mod fasta;
@@ -36,6 +37,7 @@ mod read;
 pub(crate) mod row;
 pub(crate) mod sites;
 mod stanzas;
+pub(crate) mod step_matrix;
 mod stockholm;
 
 use std::fmt;
@@ -46,8 +48,11 @@ use row::Row;
 
 pub use alphabet::{DataType, MAX_STATES, States};
 pub use assumptions::{Applied, Gaps};
+pub use decimal::{Decimal, InvalidWeight};
 pub use error::{ReadError, ReadErrorKind, Warning, WarningKind};
 pub use options::Options;
+#[doc(hidden)]
+pub use step_matrix::StepCosts;
 
 /// The most bytes in an alignment file, once it is decoded.
 pub const MAX_BYTES: usize = 1 << 28;
@@ -81,13 +86,23 @@ impl Character {
         self.data
     }
 
-    /// What each of its steps adds to a score, which is 0 if it is excluded.
+    /// Its [exact weight](Self::exact_weight), rounded up if that is not whole.
     pub fn weight(&self) -> u32 {
-        if self.setting.is_excluded { 0 } else { self.setting.weight }
+        self.exact_weight().ceil() as u32
+    }
+
+    /// What each of its steps adds to a score, which is 0 if it is excluded.
+    pub fn exact_weight(&self) -> Decimal {
+        if self.setting.is_excluded { 0.into() } else { self.setting.weight }
+    }
+
+    /// Whether the file gives each of its changes a cost of its own.
+    pub fn has_step_matrix(&self) -> bool {
+        self.setting.has_step_matrix()
     }
 
     /// Whether a change takes as many steps as its states are apart in the list of symbols.
-    /// Otherwise any change is one step.
+    /// Without that or a step matrix, any change is one step.
     pub fn is_ordered(&self) -> bool {
         self.setting.is_ordered()
     }
@@ -147,8 +162,22 @@ impl Matrix {
     }
 
     /// Sets the weight of sites.
-    pub fn set_weight(&mut self, sites: impl IntoIterator<Item = usize>, weight: u32) {
-        self.assumptions.set_weight(sites, weight);
+    ///
+    /// # Errors
+    ///
+    /// If the number is too large or too fine for a weight.
+    pub fn set_weight(
+        &mut self,
+        sites: impl IntoIterator<Item = usize>,
+        weight: Decimal,
+    ) -> Result<(), InvalidWeight> {
+        weight.as_weight().map(|weight| self.assumptions.set_weight(sites, weight))
+    }
+
+    /// The costs of a site that has a step matrix.
+    #[doc(hidden)]
+    pub fn step_costs(&self, site: usize) -> Option<&StepCosts> {
+        self.assumptions.costs(site)
     }
 
     /// Sets whether sites are ordered.
@@ -158,10 +187,12 @@ impl Matrix {
 
     /// Fills `column` with the states that each taxon may have at a site, and returns all that the
     /// site can have. A gap has no place in an order, so in an ordered site it is missing data.
+    /// So it is under a step matrix that lacks it.
     pub fn column(&self, site: usize, gaps: Gaps, column: &mut Vec<States>) -> States {
         let alphabet = self.alphabets.at(site);
         let gap_is_state = gaps == Gaps::State && !self.assumptions.setting(site).is_ordered();
         let all = alphabet.all() | if gap_is_state { GAP } else { 0 };
+        let all = self.step_costs(site).map_or(all, |costs| all & costs.states);
         let allowed = |states: States| if states & !all == 0 { states } else { all };
         column.clear();
         column.extend(self.rows.iter().map(|row| allowed(row.states(site, alphabet))));
@@ -184,6 +215,7 @@ impl PartialEq for Matrix {
         let same_site = |site| {
             let mut rows = self.rows.iter().zip(&other.rows);
             self.character(site) == other.character(site)
+                && self.step_costs(site) == other.step_costs(site)
                 && rows.all(|(own, others)| self.cell(own, site) == other.cell(others, site))
         };
         self.names().eq(other.names())

@@ -51,12 +51,26 @@ pub(crate) struct Blocks {
     lists: VecDeque<Titled>,
     /// The list that the open block has named with `LINK`.
     linked: Option<usize>,
+    /// The title of the matrix that it has named so, folded.
+    linked_matrix: Option<String>,
 }
 
 impl Blocks {
     /// The name of the open block, in capitals.
     pub(crate) fn name(&self) -> &str {
         &self.name
+    }
+
+    /// The title of the open block, and that of the matrix that it is linked to. Both are folded.
+    #[cfg(feature = "matrices")]
+    pub(super) fn titles(&self) -> [Option<String>; 2] {
+        [self.title.clone(), self.linked_matrix.clone()]
+    }
+
+    /// Says that the rest of the open block has been passed over.
+    #[cfg(feature = "matrices")]
+    pub(super) fn leave(&mut self) {
+        self.name.clear();
     }
 
     /// Where the open block starts, which tells it from every other.
@@ -116,7 +130,7 @@ impl Blocks {
     fn begin<R: BufRead>(&mut self, scanner: &mut Scanner<R>) -> Result<(), ReadError> {
         self.start = Some(scanner.position());
         self.name = scanner.word("the name of a block")?.to_ascii_uppercase();
-        (self.title, self.declared, self.linked) = (None, None, None);
+        (self.title, self.declared, self.linked, self.linked_matrix) = Default::default();
         scanner.expect(b';', "';' after the name of the block")
     }
 
@@ -134,10 +148,11 @@ impl Blocks {
         Ok(())
     }
 
-    /// `LINK TAXA = title` chooses among several lists of taxa.
+    /// `LINK TAXA = title` chooses among several lists of taxa, and `LINK CHARACTERS` among matrices.
     fn link<R: BufRead>(&mut self, scanner: &mut Scanner<R>) -> Result<(), ReadError> {
         while scanner.next_word()? {
-            if !(scanner.token.eq_ignore_ascii_case(b"TAXA") && scanner.eat(b'=')?) {
+            let is_matrix = scanner.token.eq_ignore_ascii_case(b"CHARACTERS");
+            if !((is_matrix || scanner.token.eq_ignore_ascii_case(b"TAXA")) && scanner.eat(b'=')?) {
                 continue;
             }
             let at = scanner.position();
@@ -146,6 +161,10 @@ impl Blocks {
             }
             let title = String::from_utf8_lossy(&scanner.token);
             let folded = Some(fold(&title).collect());
+            if is_matrix {
+                self.linked_matrix = folded;
+                continue;
+            }
             self.linked = self.lists.iter().rposition(|list| list.title == folded);
             if self.linked.is_none() && self.lists.len() > 1 {
                 return Err(at.error(ReadErrorKind::UnknownLink(excerpt(&title))));

@@ -1,7 +1,7 @@
 //! What DIMENSIONS and FORMAT say about how a matrix is laid out.
 
 /// Both the reader of matrices and that of trees need it, the second only to find the rows' names.
-#[derive(Debug, Default)]
+#[derive(Clone, Debug, Default)]
 pub(super) struct Layout {
     pub(super) taxa: Option<usize>,
     pub(super) sites: Option<usize>,

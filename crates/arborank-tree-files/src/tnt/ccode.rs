@@ -4,8 +4,8 @@
 
 use std::ops::Range;
 
-use crate::matrix::ReadError;
 use crate::matrix::assumptions::{Aspect, Assumptions, Steps, fault, refusal};
+use crate::matrix::{Decimal, ReadError};
 use crate::scanner::cut;
 
 /// The specifiers in force.
@@ -14,7 +14,7 @@ struct Specifiers {
     is_ordered: Option<bool>,
     has_step_matrix: Option<bool>,
     is_excluded: Option<bool>,
-    weight: Option<u32>,
+    weight: Option<Decimal>,
 }
 
 pub(super) fn apply(text: &str, line: u64, assumptions: &mut Assumptions) -> Result<(), ReadError> {
@@ -29,12 +29,13 @@ pub(super) fn apply(text: &str, line: u64, assumptions: &mut Assumptions) -> Res
             "*" => now = Specifiers::default(),
             "=" => return Err(refusal(line, "a number of extra steps (ccode =)")),
             "/" => {
-                let weight = tokens.next().and_then(|weight| weight.parse().ok());
-                let missing = || fault(line, "ccode", "expected a whole number after '/'");
-                now.weight = Some(weight.ok_or_else(missing)?);
+                let weight = tokens.next().unwrap_or_default().parse();
+                now.weight = Some(
+                    weight.map_err(|error| fault(line, "ccode", format!("the weight {error}")))?,
+                );
             }
             "!" => {
-                let (is_ordered, is_excluded, weight) = (Some(false), Some(false), Some(1));
+                let (is_ordered, is_excluded, weight) = (Some(false), Some(false), Some(1.into()));
                 let plain =
                     Specifiers { is_ordered, is_excluded, weight, has_step_matrix: Some(false) };
                 plain.apply(all.clone(), line, assumptions);
@@ -64,7 +65,8 @@ impl Specifiers {
         }
         match self.has_step_matrix {
             Some(true) => {
-                let steps = assumptions.unsupported(line, "a step matrix (Sankoff)".to_owned());
+                let steps = assumptions
+                    .unsupported(line, "a step matrix (Sankoff) without costs".to_owned());
                 assumptions.set_steps(sites.clone(), steps);
             }
             Some(false) => assumptions.set_steps(with_matrix, steps),
@@ -80,7 +82,7 @@ impl Specifiers {
 }
 
 /// The sites of `4`, of `4.9`, or of such a range with an open end.
-fn scope(word: &str, site_count: usize) -> Option<Range<usize>> {
+pub(super) fn scope(word: &str, site_count: usize) -> Option<Range<usize>> {
     let (first, last) = word.split_once('.').unwrap_or((word, word));
     let number = |text: &str, open| if text.is_empty() { Some(open) } else { text.parse().ok() };
     let (first, last) = (number(first, 0)?, number(last, site_count - 1)?);

@@ -88,6 +88,11 @@ pub(super) fn read(
     options: &Options,
 ) -> Result<Draft, ReadError> {
     let (Xread { sites, taxa, by_lines, .. }, counts_line, blocks) = blocks(command, false)?;
+    let past_rows = blocks.last().and_then(|block| block.rows.get(taxa));
+    if let Some((Word { at, text }, _)) = past_rows.filter(|(word, _)| is_command(&word.text)) {
+        let rule = format!("no ';' ends xread before this {}", String::from_utf8_lossy(text));
+        return Err(syntax_error(at.line, rule));
+    }
     let mut reading = Reading { sites, ..Reading::default() };
     // What the first block of DNA or protein says. Only there can a gap be a state.
     let (mut molecular, mut declares_type) = (None, true);
@@ -134,6 +139,16 @@ pub(super) fn read(
         }
     }
     Ok(matrix)
+}
+
+/// Whether a word is one of the commands that usually follow a matrix.
+fn is_command(word: &[u8]) -> bool {
+    let name = Vec::from_iter(
+        word.iter().take_while(|byte| byte.is_ascii_alphabetic()).map(u8::to_ascii_lowercase),
+    );
+    let commands = ["ccode", "cnames", "procedure", "tread", "hold", "taxname", "mxram"];
+    word.starts_with(b"p/")
+        || name.len() > 1 && commands.iter().any(|command| command.as_bytes().starts_with(&name))
 }
 
 #[derive(Default)]

@@ -7,6 +7,8 @@ mod cells;
 #[cfg(feature = "matrices")]
 pub(crate) mod characters;
 #[cfg(feature = "matrices")]
+mod costs;
+#[cfg(feature = "matrices")]
 mod script;
 pub(crate) mod trees;
 mod xread;

@@ -58,7 +58,11 @@ impl Xread {
         };
         let (at, (line, cells)) = (scanner.position(), self.row);
         gather_word(scanner)?;
-        let row_goes_on = if self.by_lines { at.line == line } else { cells < self.sites };
+        let row_goes_on = match self.by_lines {
+            // A name may stand alone on its line.
+            true => (at.line == line || cells == 0) && cells != self.sites,
+            false => cells < self.sites,
+        };
         self.last = match (self.last, first) {
             (_, b'&') => Role::Head,
             (Role::Head, b'[') => Role::Type,

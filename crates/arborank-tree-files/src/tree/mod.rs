@@ -132,6 +132,12 @@ impl NewickTree {
         self.set(node, Field::Length, &length.map(|length| length.to_string()).unwrap_or_default());
     }
 
+    /// Gives a node a length that is written with just these digits, or none if there are none.
+    #[doc(hidden)]
+    pub fn set_length_digits(&mut self, node: usize, digits: &str) {
+        self.set(node, Field::Length, digits);
+    }
+
     /// Whether it is a lone leaf whose label always gets quotes, whether it came with them or not.
     pub(crate) fn starts_like_a_remark(&self) -> bool {
         self.tree.node_count() == 1 && self.texts.get(0, Field::Label).starts_with(['#', '/'])

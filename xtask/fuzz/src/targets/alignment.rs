@@ -61,6 +61,10 @@ pub fn seeds() -> Vec<Vec<u8>> {
          begin assumptions; charset s = x-.\\2; options deftype=ord gapmode=newstate;\n\
          wtset * w = 3: s, 2: remainder; typeset * t = unord: 4; exset x (vector) = 0010; end;\n\
          begin paup; assume exset=x; include 3; ctype ord: 1; bandb; exclude all; end;",
+        "#NEXUS\nbegin data; dimensions ntax=4 nchar=2; format symbols=\"01\"; matrix a 00 b 00 c 21 d 11; end;\n\
+         begin assumptions; usertype u (stepmatrix) = 3 0 1 2 . 0.5 3 0.5 . 1 3 1 .;\n\
+         typeset * t = u: 1; wtset * w = 0.25: 1, 1e1: 2; end;",
+        "xread 2 4 a\n00 b 00 c 21\nd 11; smatrix =1 (s) 0/1 2 1/2 3; smatrix +s 0; costs 1 = 0/1 4; ccode ( .;",
     ];
     files.map(Vec::from).into()
 }

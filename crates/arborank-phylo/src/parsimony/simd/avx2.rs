@@ -3,7 +3,7 @@
 use std::arch::x86_64::*;
 use std::mem::transmute;
 
-use super::{Bits, Block, LANES};
+use super::{Bits, LANES};
 
 #[inline(always)]
 fn vector(bits: Bits) -> __m256i {
@@ -19,24 +19,24 @@ fn bits(vector: __m256i) -> Bits {
 
 #[inline]
 #[target_feature(enable = "avx2")]
-pub(super) fn disjoint<const S: usize>(a: &Block<S>, b: &Block<S>) -> Bits {
+pub(super) fn disjoint(a: &[Bits], b: &[Bits]) -> Bits {
     let mut shared = _mm256_setzero_si256();
-    for state in 0..S {
-        shared = _mm256_or_si256(shared, _mm256_and_si256(vector(a[state]), vector(b[state])));
+    for (&a, &b) in a.iter().zip(b) {
+        shared = _mm256_or_si256(shared, _mm256_and_si256(vector(a), vector(b)));
     }
     bits(_mm256_xor_si256(shared, vector(Bits::ALL)))
 }
 
 #[inline]
 #[target_feature(enable = "avx2")]
-pub(super) fn join<const S: usize>(a: &Block<S>, b: &Block<S>) -> Block<S> {
-    let (changes, mut parent) = (vector(disjoint(a, b)), [Bits::NONE; S]);
-    for state in 0..S {
-        let (a, b) = (vector(a[state]), vector(b[state]));
-        let either = _mm256_and_si256(changes, _mm256_or_si256(a, b));
-        parent[state] = bits(_mm256_or_si256(_mm256_and_si256(a, b), either));
+pub(super) fn join(a: &[Bits], b: &[Bits], parent: &mut [Bits]) -> Bits {
+    let changes = disjoint(a, b);
+    for ((&a, &b), parent) in a.iter().zip(b).zip(parent) {
+        let (a, b) = (vector(a), vector(b));
+        let either = _mm256_and_si256(vector(changes), _mm256_or_si256(a, b));
+        *parent = bits(_mm256_or_si256(_mm256_and_si256(a, b), either));
     }
-    parent
+    changes
 }
 
 #[inline]
@@ -65,4 +65,16 @@ pub(super) fn add_weighted(sums: Bits, words: Bits, weight: u32) -> Bits {
     let counts = _mm256_sad_epu8(bytes, _mm256_setzero_si256());
     let weighted = _mm256_mul_epu32(counts, _mm256_set1_epi32(weight.cast_signed()));
     bits(_mm256_add_epi64(vector(sums), weighted))
+}
+
+#[inline]
+#[target_feature(enable = "avx2")]
+pub(super) fn least_sum(least: Bits, a: Bits, b: Bits) -> Bits {
+    bits(_mm256_min_epu32(vector(least), _mm256_add_epi32(vector(a), vector(b))))
+}
+
+#[inline]
+#[target_feature(enable = "avx2")]
+pub(super) fn excess(a: Bits, b: Bits, least: Bits) -> Bits {
+    bits(_mm256_sub_epi32(_mm256_add_epi32(vector(a), vector(b)), vector(least)))
 }

@@ -9,7 +9,7 @@ mod avx2;
 
 use arborank_work::Avx2;
 
-use super::bits::{Bits, Block, LANES, disjoint, join};
+use super::bits::{Bits, Block, LANES, disjoint, disjoint_in, join, join_into};
 
 /// The instructions that kernels run on.
 #[derive(Clone, Copy, Debug)]
@@ -38,23 +38,65 @@ impl Simd {
     /// See [`disjoint`].
     #[inline(always)]
     pub(super) fn disjoint<const S: usize>(self, a: &Block<S>, b: &Block<S>) -> Bits {
-        #[cfg(target_arch = "x86_64")]
-        if self.0.is_some() {
-            // SAFETY: the processor has been found to have AVX2.
-            return unsafe { avx2::disjoint(a, b) };
-        }
-        disjoint(a, b)
+        if self.0.is_some() { self.disjoint_in(a, b) } else { disjoint(a, b) }
     }
 
     /// See [`join`].
     #[inline(always)]
     pub(super) fn join<const S: usize>(self, a: &Block<S>, b: &Block<S>) -> Block<S> {
+        if self.0.is_some() {
+            let mut parent = [Bits::NONE; S];
+            self.join_into(a, b, &mut parent);
+            return parent;
+        }
+        join(a, b)
+    }
+
+    /// [`disjoint`] for any number of states.
+    #[inline(always)]
+    pub(super) fn disjoint_in(self, a: &[Bits], b: &[Bits]) -> Bits {
         #[cfg(target_arch = "x86_64")]
         if self.0.is_some() {
             // SAFETY: the processor has been found to have AVX2.
-            return unsafe { avx2::join(a, b) };
+            return unsafe { avx2::disjoint(a, b) };
         }
-        join(a, b)
+        disjoint_in(a, b)
+    }
+
+    /// [`join`] for any number of states. It gives the sites that cost a change.
+    #[inline(always)]
+    pub(super) fn join_into(self, a: &[Bits], b: &[Bits], parent: &mut [Bits]) -> Bits {
+        #[cfg(target_arch = "x86_64")]
+        if self.0.is_some() {
+            // SAFETY: the processor has been found to have AVX2.
+            return unsafe { avx2::join(a, b, parent) };
+        }
+        join_into(a, b, parent)
+    }
+
+    /// The smaller of `least` and `a + b`, in each half of a word. No sum may overflow.
+    #[inline(always)]
+    pub(super) fn least_sum(self, least: Bits, a: Bits, b: Bits) -> Bits {
+        #[cfg(target_arch = "x86_64")]
+        if self.0.is_some() {
+            // SAFETY: the processor has been found to have AVX2.
+            return unsafe { avx2::least_sum(least, a, b) };
+        }
+        const LOW: u64 = u32::MAX as u64;
+        least.zip(a.zip(b, |a, b| a + b), |old, new| {
+            (old & LOW).min(new & LOW) | (old & !LOW).min(new & !LOW)
+        })
+    }
+
+    /// `a + b − least` in each half of a word, which must not be negative.
+    #[inline(always)]
+    pub(super) fn excess(self, a: Bits, b: Bits, least: Bits) -> Bits {
+        #[cfg(target_arch = "x86_64")]
+        if self.0.is_some() {
+            // SAFETY: the processor has been found to have AVX2.
+            return unsafe { avx2::excess(a, b, least) };
+        }
+        a.zip(b, |a, b| a + b).zip(least, |sum, least| sum - least)
     }
 
     /// Exchanges the rows and columns of four vectors.

@@ -7,11 +7,11 @@ use crate::matrix::{DataType, MAX_BYTES, ReadError, ReadErrorKind};
 use crate::nexus::command::Command;
 use crate::nexus::layout::{Layout, is_on};
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(super) struct Format {
     pub(super) layout: Layout,
     /// The line of FORMAT.
-    line: u64,
+    pub(super) line: u64,
     symbols: Vec<u8>,
     respects_case: bool,
     /// The symbols for missing data, a gap and a match.
@@ -59,6 +59,33 @@ impl Format {
             _ => self.layout.set(key, value)?,
         }
         Ok(())
+    }
+
+    /// The digits that mean nothing in standard data with a list of symbols.
+    pub(super) fn unlisted_digits(&self, alphabets: &Alphabets) -> String {
+        let standard =
+            alphabets.distinct.iter().find(|alphabet| alphabet.data == DataType::Standard);
+        let is_unlisted = |&digit: &char| {
+            standard.is_some_and(|own| own.meaning(digit as u8) == Meaning::Stranger)
+        };
+        ('0'..='9').filter(is_unlisted).collect()
+    }
+
+    /// The same with further digits among its symbols, each in its place in the order. One past the others brings
+    /// those between, so that an ordered character takes as many steps to it as it seems to.
+    pub(super) fn with_digits(&self, digits: &str) -> Self {
+        let mut symbols = self.symbols.clone();
+        for digit in digits.bytes() {
+            let last = symbols.iter().copied().filter(u8::is_ascii_digit).max().unwrap_or(digit);
+            for digit in (last + 1).min(digit)..=digit {
+                let place = symbols
+                    .iter()
+                    .rposition(|&own| (b'0'..digit).contains(&own))
+                    .map_or(0, |before| before + 1);
+                symbols.insert(place, digit);
+            }
+        }
+        Self { symbols, ..self.clone() }
     }
 
     /// Whether the file gives the type. A list of symbols other than bases makes it standard.

@@ -8,17 +8,17 @@ use crate::matrix::error::{syntax_error, token_error};
 use crate::matrix::row::Row;
 use crate::matrix::{ReadError, ReadErrorKind};
 use crate::nexus::fold;
+use crate::nexus::words::is_end;
 use crate::scanner::{Position, Scanner};
 
 /// Reads one row for each taxon. `taxa` are the names that the file has listed.
 pub(super) fn read(
     scanner: &mut Scanner<&[u8]>,
     format: &Format,
-    sites: usize,
     taxa: &[&str],
     alphabets: &Alphabets,
 ) -> Result<Vec<Row>, ReadError> {
-    let line = scanner.position().line;
+    let (line, sites) = (scanner.position().line, format.layout.sites.unwrap_or(0));
     let taxon_count = format.layout.taxa.or((!taxa.is_empty()).then_some(taxa.len()));
     if (format.layout.lacks_labels || format.layout.is_transposed)
         && taxon_count != Some(taxa.len())
@@ -80,6 +80,9 @@ impl Matrix<'_, '_> {
             }
             None => self.scanner.word("the name of a taxon or ';'").map_err(token_error)?.into(),
         };
+        if is_end(name.as_bytes()) && self.next_word()?.is_none() {
+            return Err(syntax_error(line, format!("no ';' ends MATRIX before this {name}")));
+        }
         Ok(Some((name, line)))
     }
 

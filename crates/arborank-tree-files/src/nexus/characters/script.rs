@@ -4,13 +4,15 @@
 //! scripts, of which what comes before the first analysis is applied.
 
 use super::sets::{Definition, steps};
+use super::user_type;
 use crate::matrix::assumptions::{Aspect, Assumptions, Steps, fault, refusal};
 use crate::matrix::draft::Draft;
 use crate::matrix::{Gaps, ReadError, WarningKind};
 use crate::nexus::command::Command;
 
 /// The commands that count in any block.
-const STANDARD: [&str; 6] = ["CHARSET", "EXSET", "WTSET", "TYPESET", "ANCSTATES", "OPTIONS"];
+const STANDARD: [&str; 7] =
+    ["CHARSET", "USERTYPE", "EXSET", "WTSET", "TYPESET", "ANCSTATES", "OPTIONS"];
 /// The commands that count in a script.
 const SETTINGS: [&str; 16] = [
     "EXCLUDE", "INCLUDE", "WEIGHTS", "WTS", "CTYPE", "ORD", "UNORD", "ASSUME", "PSET", "DELETE",
@@ -72,6 +74,7 @@ pub(super) fn run(
         match command.name.as_str() {
             "CHARSET" => Definition::new(command).define(&mut matrix.assumptions),
             _ if only_names => {}
+            "USERTYPE" => user_type::define(&Definition::new(command), &mut matrix.assumptions),
             name if ANALYSES.contains(&name) => has_analysed = true,
             name if has_analysed && *is_in_script => {
                 let kind = WarningKind::LaterCommand { command: name.to_owned() };

@@ -10,12 +10,14 @@ use crate::scanner::cut;
 /// A command of the form `NAME [*] name [(VECTOR)] = body`.
 pub(super) struct Definition<'c> {
     pub(super) command: &'c Command,
-    name: &'c str,
+    pub(super) name: &'c str,
     /// Whether a `*` puts it in force.
     pub(super) is_default: bool,
     /// Whether the body has an entry for each character, in place of lists of characters.
     is_vector: bool,
-    body: Vec<&'c str>,
+    pub(super) body: Vec<&'c str>,
+    /// The title of the matrix that it names as its own.
+    pub(super) matrix: Option<&'c str>,
 }
 
 impl<'c> Definition<'c> {
@@ -31,12 +33,22 @@ impl<'c> Definition<'c> {
         let name = words.get(usize::from(is_default)).filter(|name| !["=", "("].contains(name));
         let mut qualifiers = words.iter().skip(1 + usize::from(is_default));
         let is_vector = qualifiers.any(|word| word.eq_ignore_ascii_case("VECTOR"));
-        Self { command, name: name.unwrap_or(&""), is_default, is_vector, body }
+        let names_matrix =
+            |[key, mark, _]: &&[&str; 3]| key.eq_ignore_ascii_case("CHARACTERS") && *mark == "=";
+        let matrix = words.array_windows().find(names_matrix).map(|[.., title]| *title);
+        Self { command, name: name.unwrap_or(&""), is_default, is_vector, body, matrix }
     }
 
     /// A command of a script, whose words are all its body.
     pub(super) fn unnamed(command: &'c Command) -> Self {
-        Self { command, name: "", is_default: true, is_vector: false, body: command.words() }
+        Self {
+            command,
+            name: "",
+            is_default: true,
+            is_vector: false,
+            body: command.words(),
+            matrix: None,
+        }
     }
 
     pub(super) fn is(&self, kind: &str, name: &str) -> bool {
@@ -109,19 +121,11 @@ impl<'c> Definition<'c> {
         }
     }
 
-    /// Applies a body of weights. Some programs write a whole number as `2.00`.
+    /// Applies a body of weights.
     pub(super) fn set_weights(&self, assumptions: &mut Assumptions) -> Result<(), ReadError> {
         for (value, sites) in self.groups(assumptions).map_err(|rule| self.fault(rule))? {
-            let (whole, fraction) = value.split_once('.').unwrap_or((value, ""));
-            let Some(weight) = whole.parse().ok().filter(|_| fraction.bytes().all(|c| c == b'0'))
-            else {
-                let what = format!(
-                    "the weight {value} of {}, which is no whole number from 0 to {},",
-                    self.title(),
-                    u32::MAX
-                );
-                return Err(refusal(self.command.line, what));
-            };
+            let weight =
+                value.parse().map_err(|error| self.fault(format!("the weight {error}")))?;
             assumptions.set_weight(sites, weight);
         }
         assumptions.note(self.command.line, self.title(), &[Aspect::Weights]);
@@ -155,7 +159,7 @@ impl<'c> Definition<'c> {
                 Ok(())
             }
             "WTSET" => {
-                assumptions.set_weight(all, 1);
+                assumptions.set_weight(all, 1.into());
                 self.set_weights(assumptions)
             }
             "TYPESET" => {
@@ -176,6 +180,9 @@ impl<'c> Definition<'c> {
 
 /// The steps of a character type, by its name in NEXUS or in MrBayes.
 pub(super) fn steps(name: &str, line: u64, assumptions: &mut Assumptions) -> Steps {
+    if let Some(&own) = assumptions.user_types.get(&String::from_iter(fold(name))) {
+        return own;
+    }
     let capitals = name.to_ascii_uppercase();
     let what = match capitals.split('.').next().unwrap_or_default() {
         "UNORD" | "UNORDERED" => return Steps::Unordered,
@@ -184,7 +191,7 @@ pub(super) fn steps(name: &str, line: u64, assumptions: &mut Assumptions) -> Ste
         "IRREV" | "IRREVERSIBLE" => "the irreversible type",
         "STRAT" => "the stratigraphic type",
         "SQUARED" | "LINEAR" => "the continuous type",
-        _ => "the step matrix (USERTYPE)",
+        _ => "the type that no USERTYPE defines,",
     };
     assumptions.unsupported(line, format!("{what} {name:?}"))
 }
