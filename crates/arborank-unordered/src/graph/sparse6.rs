@@ -37,6 +37,8 @@ pub(super) fn read(nodes: u32, mut sixes: Sixes<'_>) -> Result<Vec<(u32, u32)>, 
 }
 
 /// Each node after the first has one lower neighbour, so each step has the bit 1 and a parent.
+// Inlined beside the other formats, its loop runs out of registers.
+#[inline(never)]
 pub(super) fn write(tree: &FreeTree, out: &mut Vec<u8>) {
     out.push(b':');
     write_node_count(tree.node_count(), out);
