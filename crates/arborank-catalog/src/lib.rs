@@ -64,7 +64,7 @@ pub use family::{
 pub use files::{Input, Output, Reader, Record, Writer};
 pub use observer::{Observer, ProgressCallback, Task, interruptible};
 pub use options::{Choice, Flag, FlagKind, Options, Value};
-pub use parsimony::{Parsimony, ScoredTree, ScoredTrees, SearchProgress};
+pub use parsimony::{Decimal, Parsimony, ScoredTree, ScoredTrees, SearchProgress};
 pub use place::Place;
 #[doc(hidden)]
 pub use plan::{Item, Unordered};

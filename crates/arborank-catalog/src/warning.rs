@@ -6,8 +6,8 @@ use std::mem::{Discriminant, discriminant};
 use arborank_convert::{newick, rna};
 use arborank_phylo::alignment;
 
-use crate::Place;
 use crate::wording::{Mention, Remedy, Wording};
+use crate::{Decimal, Place};
 
 /// Something that was dropped, or that makes a result mean less than it seems to.
 ///
@@ -16,7 +16,7 @@ use crate::wording::{Mention, Remedy, Wording};
 pub struct Warning {
     place: Option<Place>,
     kind: WarningKind,
-    remedy: Option<Remedy>,
+    advice: Option<Wording>,
 }
 
 /// The cause of a [`Warning`].
@@ -75,31 +75,39 @@ pub enum WarningKind {
     Applied(alignment::Applied),
     /// A parsimony search was stopped.
     #[error(
-        "the search {}, so its trees are unproven: others may tie with the score of {score}, or beat it",
+        "the search {}, so its trees are unproven: others may tie with the score of {exact_score}, or beat it",
         if *was_interrupted { "was interrupted" } else { "reached its time limit" }
     )]
     #[non_exhaustive]
     Unproven {
-        /// The best score so far.
+        /// The best score so far, rounded up.
         score: u64,
+        /// The same with its decimal places.
+        exact_score: Decimal,
         /// Whether the caller stopped it, and not its time limit.
         was_interrupted: bool,
     },
     /// A parsimony search found more tied trees than it kept.
-    #[error("more trees have the score of {score} than the {kept} printed")]
+    #[error("more trees have the score of {exact_score} than the {kept} printed")]
     #[non_exhaustive]
     DroppedTies {
-        /// Their score.
+        /// Their score, rounded up.
         score: u64,
+        /// The same with its decimal places.
+        exact_score: Decimal,
         /// The number that it kept.
         kept: usize,
     },
     /// The same, where the trees that it kept were collapsed.
-    #[error("not all binary trees of score {score} were kept, so collapsed trees may be missing")]
+    #[error(
+        "not all binary trees of score {exact_score} were kept, so collapsed trees may be missing"
+    )]
     #[non_exhaustive]
     UncollapsedTies {
-        /// Their score.
+        /// Their score, rounded up.
         score: u64,
+        /// The same with its decimal places.
+        exact_score: Decimal,
     },
     /// The internal nodes of a given tree had labels.
     #[error("the ancestors take the place of the labels of internal nodes")]
@@ -120,6 +128,25 @@ pub enum WarningKind {
     /// A tree is marked `[&U]`, but its clades depend on its root.
     #[error("the tree is marked as unrooted, but is compared with its root as written")]
     ComparedAsRooted,
+    /// A heuristic search says how sure it is of its score.
+    #[error("the heuristic search hit the score of {exact_score} in {}; that is no proof that none is less", counted(*hits as u64, "independent run"))]
+    #[non_exhaustive]
+    Hits {
+        /// Its best score.
+        exact_score: Decimal,
+        /// The number of its runs that reached it.
+        hits: usize,
+    },
+    /// A consensus comes from a search without a proof.
+    #[error("the ties behind the consensus may be incomplete, {}, so it may have clades that others contradict", if *is_truncated { "as there are more than were swapped" } else { "as they are unproven" })]
+    #[non_exhaustive]
+    PartialConsensus {
+        /// Whether it is known that there are more.
+        is_truncated: bool,
+    },
+    /// An exact search without a time limit will plainly not end.
+    #[error("at this pace, the proof would take more than a day")]
+    EndlessSearch,
 }
 
 /// What a warning is about, without its details.
@@ -159,8 +186,7 @@ impl Warning {
     #[doc(hidden)]
     pub fn spelled(&self, spell: &dyn Fn(Mention) -> String) -> String {
         let place = self.place.as_ref().map(|place| format!("{}: ", place.spelled(spell)));
-        let remedy =
-            self.remedy.map(|remedy| format!("; {}", Wording::from(remedy).spelled(spell)));
+        let remedy = self.advice.as_ref().map(|advice| format!("; {}", advice.spelled(spell)));
         place.into_iter().chain([self.kind.to_string()]).chain(remedy).collect()
     }
 
@@ -170,13 +196,18 @@ impl Warning {
 
     /// Ends the message with a clause that names the flag that gives another reading.
     pub(crate) fn with_remedy(self, remedy: impl Into<Option<Remedy>>) -> Self {
-        Self { remedy: remedy.into(), ..self }
+        Self { advice: remedy.into().map(Wording::from), ..self }
+    }
+
+    /// The same for a clause that names several.
+    pub(crate) fn with_advice(self, advice: Wording) -> Self {
+        Self { advice: Some(advice), ..self }
     }
 }
 
 impl From<WarningKind> for Warning {
     fn from(kind: WarningKind) -> Self {
-        Self { place: None, kind, remedy: None }
+        Self { place: None, kind, advice: None }
     }
 }
 

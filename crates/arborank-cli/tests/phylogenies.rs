@@ -86,3 +86,21 @@ fn parsimony_follows_the_assumptions_and_gives_ancestors() {
         "parsimony teeth.tre",
     ]));
 }
+
+#[cfg(unix)]
+#[test]
+fn an_endless_search_says_so_and_sigterm_keeps_its_trees() {
+    let base = |cell: u64| {
+        b"ACGT"[(cell.pow(3).wrapping_mul(0x9e37_79b9_7f4a_7c15) >> 62) as usize] as char
+    };
+    let row = |taxon: u64| {
+        format!(">t{taxon}\n{}\n", String::from_iter((40 * taxon..).take(40).map(base)))
+    };
+    let script = "mkfifo said; arborank parsimony noise.fa --threads 1 >trees 2>said & \
+                  { read -r warning; kill -TERM $!; cat >rest; } <said; \
+                  wait $!; echo status=$? $warning; head -1 trees";
+    let shown = shell::transcript(&[("noise.fa", &String::from_iter((0..40).map(row)))], [script]);
+    for part in ["status=143", "more than a day", "--heuristic", "--time-limit", "[&unproven];"] {
+        assert_eq!(shown.matches(part).count(), 1, "{part} in {shown}");
+    }
+}

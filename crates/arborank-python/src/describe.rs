@@ -40,6 +40,7 @@ fn flag_info(flag: &Flag) -> FlagInfo {
         FlagKind::Range => "range",
         FlagKind::Duration => "duration",
         FlagKind::Choice => "choice",
+        FlagKind::Tree => "tree",
         FlagKind::List if flag.takes_a_set() => "set",
         FlagKind::List => "list",
         FlagKind::Names => "names",

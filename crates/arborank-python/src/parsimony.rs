@@ -1,7 +1,6 @@
 //! The search for the shortest trees.
 
 use std::num::NonZeroUsize;
-use std::ops::ControlFlow;
 
 use arborank_catalog::Parsimony;
 use pyo3::prelude::*;
@@ -9,11 +8,13 @@ use pyo3::types::PyDict;
 
 use crate::files::Data;
 use crate::options;
-use crate::work::{OBSERVER, detached};
+use crate::work::{OBSERVER, detached, warn_now};
 
 #[derive(IntoPyObject)]
 pub(crate) struct Found {
-    scores: Vec<u64>,
+    /// In decimal.
+    scores: Vec<String>,
+    hits: Option<usize>,
     trees: Vec<String>,
     proven: bool,
     truncated: bool,
@@ -32,11 +33,11 @@ pub(crate) fn parsimony(
         if let Some(threads) = threads {
             parsimony = parsimony.with_threads(threads);
         }
-        let scored = parsimony.run(|_| ControlFlow::Continue(()))?;
-        let (proven, truncated) = (scored.is_proven(), scored.is_truncated());
+        let scored = parsimony.run(|_| warn_now())?;
+        let (proven, truncated, hits) = (scored.is_proven(), scored.is_truncated(), scored.hits());
         let (scores, trees) = scored
-            .map(|tree| tree.map(|tree| (tree.score, tree.newick)))
+            .map(|tree| tree.map(|tree| (tree.exact_score.to_string(), tree.newick)))
             .collect::<Result<_, _>>()?;
-        Ok(Found { scores, trees, proven, truncated })
+        Ok(Found { scores, hits, trees, proven, truncated })
     })
 }

@@ -3,6 +3,7 @@
 
 use std::cell::{Cell, RefCell};
 use std::io;
+use std::ops::ControlFlow;
 use std::panic::{self, AssertUnwindSafe};
 use std::sync::LazyLock;
 use std::time::{Duration, Instant};
@@ -75,13 +76,27 @@ fn guarded<T>(work: impl FnOnce() -> Result<T, Error>) -> Outcome<T> {
     panic::catch_unwind(AssertUnwindSafe(work))
 }
 
+fn give_warnings(py: Python<'_>) -> PyResult<()> {
+    WARNINGS.take().into_iter().try_for_each(|warning| {
+        py.import("arborank._errors")?.call_method1("warn", (warning.spelled(&spell),)).map(drop)
+    })
+}
+
+/// Gives the warnings so far, in the midst of work that may never end. A filter may make that the end of it.
+pub(crate) fn warn_now() -> ControlFlow<()> {
+    let has_any = WARNINGS.with_borrow(|kept| !kept.is_empty());
+    let Some(Err(raised)) = has_any.then(|| Python::try_attach(give_warnings)).flatten() else {
+        return ControlFlow::Continue(());
+    };
+    RAISED.set(Some(raised));
+    ControlFlow::Break(())
+}
+
 fn conclude<T>(py: Python<'_>, outcome: Outcome<T>) -> PyResult<T> {
     let raised = RAISED.take();
-    let warn = |warning: Warning| {
-        py.import("arborank._errors")?.call_method1("warn", (warning.spelled(&spell),)).map(drop)
-    };
+
     // A filter may turn a warning into an exception, which must not hide Ctrl-C.
-    let warned = WARNINGS.take().into_iter().try_for_each(warn);
+    let warned = give_warnings(py);
     let raised = raised.or(warned.err());
     match (raised, outcome) {
         (Some(raised), _) => Err(raised),

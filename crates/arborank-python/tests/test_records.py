@@ -2,6 +2,7 @@
 
 import errno
 import gzip
+import decimal
 import io
 import os
 import pickle
@@ -132,6 +133,16 @@ def test_a_picture_is_svg_text_and_dot():
     assert repr(picture).count("●") == 4
     assert picture.to_dot().startswith("digraph")
     assert "loop" in repr(arborank.draw(Structure("(...)", name="loop"), view="tree"))
+
+
+def test_parsimony_takes_a_heuristic_a_constraint_and_fractions():
+    def search(**keywords):
+        return arborank.parsimony(io.StringIO(">a\nAAC\n>b\nAAC\n>c\nGGT\n>d\nGGC\n"), **keywords)
+
+    found = search(heuristic=True, seed=3)
+    assert (found.score, found.proven, found.hits) == (3, False, 8)
+    assert search(constraint=arborank.Tree("((a,c),b,d);")).score == 5
+    assert search(weights="0.1: 1-2").score == decimal.Decimal("1.2")
 
 
 def test_parsimony_searches_and_scores(tmp_path):

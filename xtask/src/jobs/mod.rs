@@ -56,7 +56,7 @@ pub(crate) enum Job {
     Consumers(consumers::Args),
     /// Fuzz the parsers with cargo-fuzz
     Fuzz(fuzz::Args),
-    /// Time the parsimony search beside PHYLIP's dnapenny, and on one and two threads
+    /// Time the parsimony searches beside PHYLIP and phangorn, and on one and two threads
     Parsimony(parsimony::Args),
     /// Compare the ranks of trees with tskit's, and time them
     Tskit,

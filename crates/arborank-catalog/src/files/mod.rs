@@ -1,6 +1,7 @@
 //! Files of trees and structures: opening them, telling their kind, reading and writing them.
 
 mod compression;
+mod constraint;
 mod detect;
 mod flags;
 mod format;
@@ -18,6 +19,7 @@ mod writer;
 
 pub(crate) use self::parse_options::Parsing;
 pub(crate) use self::read_options::Reading;
+pub(crate) use constraint::{constraint_flag, read_constraint};
 pub(crate) use detect::{Evidence, FileKind, detect};
 pub(crate) use flags::{NESTED_FILES, STRUCTURE_FILES, TREE_FILES, UNARY};
 pub(crate) use format::FileFormat;

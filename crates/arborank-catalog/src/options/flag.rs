@@ -60,6 +60,8 @@ pub enum FlagKind {
     Names,
     /// [`Value::Path`].
     Path,
+    /// [`Value::Text`] with one tree in Newick, or `@FILE` for a file of one tree.
+    Tree,
 }
 
 /// One of the values that a flag offers.
@@ -303,7 +305,7 @@ impl Flag {
                 let mut names = self.choices().into_iter().map(|choice| choice.name);
                 names.find(|name| name.eq_ignore_ascii_case(text))?.into()
             }
-            FlagKind::Text | FlagKind::List | FlagKind::Names => text.into(),
+            FlagKind::Text | FlagKind::List | FlagKind::Names | FlagKind::Tree => text.into(),
             FlagKind::Path => Value::Path(text.into()),
         })
     }
@@ -319,6 +321,7 @@ impl Flag {
             FlagKind::List => "whole numbers, or text",
             FlagKind::Names => "names, such as A,B,C",
             FlagKind::Path => "a file",
+            FlagKind::Tree => "a tree in Newick, or @FILE",
             FlagKind::Choice => {
                 let names: Vec<&str> = self.choices().iter().map(|choice| choice.name).collect();
                 return format!("one of {}", names.join(", "));

@@ -1,5 +1,6 @@
 //! The options of [`Parsimony`](super::Parsimony).
 
+use crate::files::constraint_flag;
 use crate::{Flag, FlagKind};
 
 const DATA: Flag = Flag::choice(
@@ -48,7 +49,7 @@ pub(super) const WEIGHTS: Flag = Flag::new(
     "weights",
     FlagKind::List,
     "WEIGHTS",
-    "Give whole weights to lists of characters, as in '2: 1-10, 5: 14', or one to each: 1,1,4",
+    "Give weights to lists of characters, as in '2: 1-10, 0.5: 14', or one to each: 1,1,4",
 );
 
 pub(super) const ORDERED: Flag = Flag::new(
@@ -62,10 +63,14 @@ pub(super) const ORDERED: Flag = Flag::new(
 pub(super) const MAX_TREES: Flag = Flag::number(
     "max-trees",
     "N",
-    "Keep at most N tied trees [default: 1000000, or fewer with over 30 taxa]",
+    "Keep at most N tied trees [default: 1000000, or 10000 for a heuristic search; fewer with many taxa]",
 );
 
+pub(super) const MATRIX: Flag =
+    Flag::number("matrix", "N", "Read the N-th matrix of a file that holds several, from 1");
+
 pub(super) const ALL: &[Flag] = &[
+    MATRIX,
     DATA,
     Flag::switch("ids", "Name a FASTA sequence by its first word, without its description"),
     GAPS,
@@ -79,15 +84,31 @@ pub(super) const ALL: &[Flag] = &[
         "NAME",
         "Draw the trees with this taxon at the base [default: the first]",
     ),
+    Flag::switch(
+        "heuristic",
+        "Search without a proof, until the best score has been hit several times",
+    ),
+    Flag::number("seed", "S", "The seed of the heuristic search [default: 0]"),
+    constraint_flag(
+        "Search only the trees that have each split of this one, in Newick or @FILE. Other taxa may go anywhere",
+    ),
     Flag::new(
         "time-limit",
         FlagKind::Duration,
         "SECONDS",
-        "Stop after this time, with the best trees so far",
+        "Stop after this time, which goes to a heuristic search first and then to the proof",
     ),
     MAX_TREES,
     Flag::new("score", FlagKind::Path, "TREES", "Score the trees of this file, and do not search")
-        .with_conflicts(&["outgroup", "time-limit", "max-trees", "consensus"]),
+        .with_conflicts(&[
+            "outgroup",
+            "time-limit",
+            "max-trees",
+            "consensus",
+            "heuristic",
+            "seed",
+            "constraint",
+        ]),
     Flag::switch(
         "collapse",
         "Contract the branches on which no reconstruction has a change, and give each tree once",
@@ -97,5 +118,6 @@ pub(super) const ALL: &[Flag] = &[
         "ancestors",
         "Label each internal node with its sequence in one most parsimonious reconstruction",
     ),
+    Flag::switch("branch-lengths", "Give each branch its changes in that reconstruction"),
     Flag::switch("plain", "Leave out all comments, such as the score"),
 ];

@@ -1,8 +1,11 @@
 //! Reading the matrix, and applying the options that say how its characters count.
 
-use arborank_phylo::alignment::{self, Alignment, DataType, ReadErrorKind, ReadOptions};
+use std::num::NonZeroUsize;
 
-use super::flags::{EXCLUDE, ORDERED, WEIGHTS};
+use arborank_phylo::alignment;
+use arborank_phylo::alignment::{Alignment, DataType, ReadErrorKind, ReadOptions};
+
+use super::flags::{EXCLUDE, MATRIX, ORDERED, WEIGHTS};
 use crate::files::Stream;
 use crate::options::Settings;
 use crate::wording::Remedy;
@@ -17,6 +20,12 @@ pub(super) fn read(stream: Stream, settings: &Settings, observer: &Observer) -> 
     let options = ReadOptions::new()
         .with_assumptions(!settings.is_chosen("assumptions"))
         .with_ids_only(settings.is_chosen("ids"));
+    let options = match settings.number("matrix") {
+        Some(number) => options.with_matrix(
+            NonZeroUsize::new(number).ok_or_else(|| MATRIX.invalid("it counts from 1"))?,
+        ),
+        None => options,
+    };
     let options = match settings.choice("data") {
         "dna" => options.with_data_type(DataType::Dna),
         "protein" => options.with_data_type(DataType::Protein),
@@ -33,6 +42,9 @@ pub(super) fn read(stream: Stream, settings: &Settings, observer: &Observer) -> 
                 "reads the matrix without the file's assumptions",
             )),
             ReadErrorKind::Protein { .. } => Some(OTHER_TYPE),
+            ReadErrorKind::SecondMatrix => {
+                Some(Remedy::flag("matrix", "chooses one by its number"))
+            }
             _ => None,
         };
         Error::from(error).with_remedy(remedy).at(place.clone())
@@ -77,9 +89,9 @@ fn sites(alignment: &Alignment, flag: &Flag, list: &str) -> Result<Vec<usize>> {
 /// Applies `2: 1-10, 5: 14`, or a weight for each character.
 fn weigh(alignment: &mut Alignment, text: &str) -> Result<()> {
     const SEPARATORS: [char; 2] = [',', ' '];
-    let weight = |word: &str| {
-        let rule = || format!("{word:?} is no whole number from 0 to {}", u32::MAX);
-        word.parse::<u32>().map_err(|_| WEIGHTS.invalid(rule()))
+    let set_weight = |alignment: &mut Alignment, sites: Vec<usize>, word: &str| {
+        let set = word.parse().and_then(|weight| alignment.set_exact_weight(sites, weight));
+        set.map_err(|error| WEIGHTS.invalid(error.to_string()))
     };
     let Some((first, mut rest)) = text.split_once(':') else {
         let words: Vec<_> = text.split(SEPARATORS).filter(|word| !word.is_empty()).collect();
@@ -88,7 +100,7 @@ fn weigh(alignment: &mut Alignment, text: &str) -> Result<()> {
             return Err(WEIGHTS.invalid(format!("there are {given} for {needed} characters")));
         }
         for (site, word) in words.into_iter().enumerate() {
-            alignment.set_weight([site], weight(word)?);
+            set_weight(alignment, vec![site], word)?;
         }
         return Ok(());
     };
@@ -96,9 +108,8 @@ fn weigh(alignment: &mut Alignment, text: &str) -> Result<()> {
     // The last word before a colon is the next weight.
     while let Some((before, after)) = rest.split_once(':') {
         let (list, next) = before.trim_end().rsplit_once(SEPARATORS).unwrap_or(("", before));
-        alignment.set_weight(sites(alignment, &WEIGHTS, list)?, weight(word)?);
+        set_weight(alignment, sites(alignment, &WEIGHTS, list)?, word)?;
         (word, rest) = (next, after);
     }
-    alignment.set_weight(sites(alignment, &WEIGHTS, rest)?, weight(word)?);
-    Ok(())
+    set_weight(alignment, sites(alignment, &WEIGHTS, rest)?, word)
 }

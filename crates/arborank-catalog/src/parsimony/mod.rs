@@ -1,7 +1,9 @@
 //! Maximum parsimony by options: from a file of characters to trees as text.
 
 mod flags;
+mod forecast;
 mod matrix;
+mod search;
 mod threads;
 mod trees;
 
@@ -9,14 +11,15 @@ use std::num::NonZeroUsize;
 use std::ops::ControlFlow;
 use std::time::Duration;
 
+use arborank_convert::newick::NewickTree;
 use arborank_phylo::alignment::Alignment;
-use arborank_phylo::parsimony::{Gaps, Search, Summary};
-use arborank_work::{is_interruptible, thread_count};
+use arborank_phylo::parsimony::Gaps;
 
+use crate::files::read_constraint;
 use crate::options::Settings;
-use crate::wording::Remedy;
-use crate::{Error, Flag, Input, Observer, Options, Place, Result, Value, Warning, WarningKind};
+use crate::{Error, Flag, Input, Observer, Options, Place, Result, Value};
 
+pub use arborank_phylo::alignment::Decimal;
 pub use arborank_phylo::parsimony::Progress as SearchProgress;
 pub use trees::{ScoredTree, ScoredTrees};
 
@@ -42,6 +45,7 @@ pub struct Parsimony {
     gaps: Gaps,
     /// The index of the taxon at the base.
     outgroup: usize,
+    constraint: Option<(NewickTree, Place)>,
     settings: Settings,
     threads: Option<NonZeroUsize>,
     place: Place,
@@ -76,8 +80,8 @@ impl Parsimony {
                 || Error::usage(format!("the outgroup {name:?} is not a taxon of {place}"));
             alignment.taxa().index_of(name).ok_or_else(unknown)
         })?;
-        let observer = observer.clone();
-        Ok(Self { alignment, gaps, outgroup, settings, threads: None, place, observer })
+        let (constraint, observer) = (read_constraint(&settings, observer)?, observer.clone());
+        Ok(Self { alignment, gaps, outgroup, constraint, settings, threads: None, place, observer })
     }
 
     /// Searches on this many threads, in place of as many as rayon would use.
@@ -102,7 +106,7 @@ impl Parsimony {
     ///
     /// # Errors
     ///
-    /// If the matrix is past the limits of a search, or the file of trees cannot be opened.
+    /// If the matrix is past the limits of a search, the constraint has other taxa, or the file of trees cannot be opened.
     pub fn run(
         &self,
         mut progress: impl FnMut(SearchProgress) -> ControlFlow<()>,
@@ -111,49 +115,5 @@ impl Parsimony {
             Some(path) => ScoredTrees::given(self, Input::open(path)?),
             None => self.search(&mut progress),
         }
-    }
-
-    fn search(
-        &self,
-        progress: &mut dyn FnMut(SearchProgress) -> ControlFlow<()>,
-    ) -> Result<ScoredTrees<'_>> {
-        let mut search = Search::new(&self.alignment).with_gaps(self.gaps);
-        if self.settings.is_chosen("consensus") {
-            search = search.with_summary(Summary::Consensus);
-        } else if self.settings.is_chosen("collapse") {
-            search = search.with_summary(Summary::Collapsed);
-        }
-        if let Some(limit) = self.time_limit() {
-            search = search.with_time_limit(limit);
-        }
-        if let Some(trees) = self.settings.number("max-trees").and_then(NonZeroUsize::new) {
-            search = search.with_max_trees(trees);
-        }
-        let threads = match self.threads {
-            Some(threads) => threads.get(),
-            None if is_interruptible() => 0,
-            None => thread_count(),
-        };
-        let mut was_interrupted = false;
-        let found = threads::run(&search, threads, &mut |report| {
-            let answer = progress(report);
-            was_interrupted |= answer.is_break();
-            answer
-        });
-        let found = found.map_err(|error| error.at(self.place.clone()))?;
-
-        let (score, mut warnings) = (found.score(), Vec::new());
-        if !found.is_proven() {
-            warnings.push(WarningKind::Unproven { score, was_interrupted }.into());
-        }
-        if found.is_truncated() {
-            let kind = match self.settings.is_chosen("collapse") {
-                true => WarningKind::UncollapsedTies { score },
-                false => WarningKind::DroppedTies { score, kept: found.trees().len() },
-            };
-            let remedy = (!was_interrupted).then_some(Remedy::flag("max-trees", "keeps more"));
-            warnings.push(Warning::from(kind).with_remedy(remedy));
-        }
-        Ok(ScoredTrees::found(self, found, warnings))
     }
 }

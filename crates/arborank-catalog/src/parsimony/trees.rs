@@ -5,12 +5,12 @@ use std::fmt;
 use std::io::Write;
 
 use arborank_convert::newick::NewickTree;
-use arborank_phylo::parsimony::{Outcome, Scorer, label_ancestors};
+use arborank_phylo::parsimony::{Outcome, Scorer, label_ancestors, measure_branches};
 use arborank_phylo::{Phylogeny, Taxa};
 use arborank_work::{checkpoint, in_order};
 
 use super::Parsimony;
-use crate::{Error, Input, Options, Place, Reader, Result, Warning, WarningKind};
+use crate::{Decimal, Error, Input, Options, Place, Reader, Result, Warning, WarningKind};
 
 /// The trees that one thread writes at a time hold about this many cells.
 const CELLS_PER_JOB: usize = 1 << 16;
@@ -19,11 +19,19 @@ const CELLS_PER_JOB: usize = 1 << 16;
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct ScoredTree {
-    /// Its length. A consensus has that of the trees that it sums up.
+    /// Its exact score, rounded up if a weight makes that fractional.
     pub score: u64,
+    /// Its length. A consensus has that of the trees that it sums up.
+    pub exact_score: Decimal,
     /// The tree on one line. Unless the option `plain` is set, it starts with `[&score=N]`, and
-    /// ends with `[&unproven]` if it comes from a search that was stopped.
+    /// ends with `[&unproven]` if it comes from a search without a proof.
     pub newick: String,
+}
+
+impl ScoredTree {
+    fn new(exact_score: Decimal, newick: String) -> Self {
+        Self { score: exact_score.ceil(), exact_score, newick }
+    }
 }
 
 /// An iterator over the trees that [`Parsimony::run`] gives. The warnings about a search come when
@@ -78,6 +86,11 @@ impl<'a> ScoredTrees<'a> {
         matches!(&self.origin, Origin::Search(found, _) if found.is_proven())
     }
 
+    /// If a heuristic search has found the score, and there is no proof: how many of its independent runs did.
+    pub fn hits(&self) -> Option<usize> {
+        if let Origin::Search(found, _) = &self.origin { found.hits() } else { None }
+    }
+
     /// Whether a search found more tied trees than it kept.
     pub fn is_truncated(&self) -> bool {
         matches!(&self.origin, Origin::Search(found, _) if found.is_truncated())
@@ -93,8 +106,7 @@ impl<'a> ScoredTrees<'a> {
             return self
                 .try_for_each(|tree| writeln!(out, "{}", tree?.newick).map_err(Error::output));
         };
-        let has_ancestors = parsimony.settings.is_chosen("ancestors");
-        let sites = if has_ancestors { parsimony.alignment.site_count() } else { 1 };
+        let sites = if parsimony.reconstructs() { parsimony.alignment.site_count() } else { 1 };
         let cells = sites * parsimony.alignment.taxa().names().len();
         let jobs = found.trees()[*given..].chunks(CELLS_PER_JOB.div_ceil(cells));
         let print = |text: &mut String, trees: &[Phylogeny]| -> Result<()> {
@@ -155,14 +167,14 @@ impl Given {
 
     /// Gives `None` for a tree that collapses as an earlier one did.
     fn score(&mut self, mut tree: NewickTree, parsimony: &Parsimony) -> Result<Option<ScoredTree>> {
-        let Parsimony { alignment, settings, observer, gaps, .. } = parsimony;
+        let Parsimony { alignment, settings, observer, .. } = parsimony;
         if let Some(first) = name_numbered_leaves(&mut tree, alignment.taxa())
             && !std::mem::replace(&mut self.has_numbered_leaves, true)
         {
             let warning = Warning::from(WarningKind::NumberedLeaves { first });
             observer.warn(warning.at(self.reader.place()));
         }
-        let score = self.scorer.score_newick(&tree)?;
+        let score = self.scorer.exact_score_newick(&tree)?;
         if settings.is_chosen("collapse") {
             let whole = Phylogeny::from_newick(&tree.without_unary_nodes(), alignment.taxa())?;
             let collapsed = self.scorer.collapse(&whole)?;
@@ -177,20 +189,16 @@ impl Given {
                 self.has_lost_labels = true;
                 observer.warn(Warning::from(WarningKind::ReplacedLabels).at(self.reader.place()));
             }
-            drop(internal);
-            label_ancestors(&mut tree, alignment, *gaps)?;
         }
+        parsimony.reconstruct(&mut tree)?;
         if settings.is_chosen("plain") {
-            return Ok(Some(ScoredTree { score, newick: tree.without_comments().to_string() }));
+            return Ok(Some(ScoredTree::new(score, tree.without_comments().to_string())));
         }
         // The new score replaces one that an earlier run wrote.
         let text = tree.to_string();
         let earlier = text.strip_prefix("[&score=").and_then(|rest| rest.split_once("] "));
-        let rest = earlier.filter(|(old, _)| old.parse::<u64>().is_ok()).map(|(_, rest)| rest);
-        Ok(Some(ScoredTree {
-            score,
-            newick: format!("[&score={score}] {}", rest.unwrap_or(&text)),
-        }))
+        let rest = earlier.filter(|(old, _)| old.parse::<f64>().is_ok()).map(|(_, rest)| rest);
+        Ok(Some(ScoredTree::new(score, format!("[&score={score}] {}", rest.unwrap_or(&text)))))
     }
 }
 
@@ -211,17 +219,32 @@ fn name_numbered_leaves(tree: &mut NewickTree, taxa: &Taxa) -> Option<usize> {
 }
 
 impl Parsimony {
+    fn reconstructs(&self) -> bool {
+        self.settings.is_chosen("ancestors") || self.settings.is_chosen("branch-lengths")
+    }
+
+    /// Gives a tree the ancestors and the lengths that the options ask for.
+    fn reconstruct(&self, tree: &mut NewickTree) -> Result<()> {
+        if self.settings.is_chosen("ancestors") {
+            label_ancestors(tree, &self.alignment, self.gaps)?;
+        }
+        if self.settings.is_chosen("branch-lengths") {
+            measure_branches(tree, &self.alignment, self.gaps)?;
+        }
+        Ok(())
+    }
+
     /// One of the trees of a search, drawn from the outgroup.
     fn found_tree(&self, tree: &Phylogeny, found: &Outcome) -> Result<ScoredTree> {
-        let (score, is_plain) = (found.score(), self.settings.is_chosen("plain"));
+        let (score, is_plain) = (found.exact_score(), self.settings.is_chosen("plain"));
         let (tree, taxa) = (tree.rooted_beside(self.outgroup)?, self.alignment.taxa());
         let mut text = Vec::new();
         if !is_plain {
             write!(text, "[&score={score}] ").map_err(Error::output)?;
         }
-        if self.settings.is_chosen("ancestors") {
+        if self.reconstructs() {
             let mut labelled = tree.to_newick(taxa)?;
-            label_ancestors(&mut labelled, &self.alignment, self.gaps)?;
+            self.reconstruct(&mut labelled)?;
             write!(text, "{labelled}").map_err(Error::output)?;
         } else {
             tree.write_named(taxa, &mut text)?;
@@ -229,6 +252,6 @@ impl Parsimony {
         if !is_plain && !found.is_proven() {
             text.splice(text.len() - 1.., *b"[&unproven];");
         }
-        Ok(ScoredTree { score, newick: String::from_utf8(text).expect("names are UTF-8") })
+        Ok(ScoredTree::new(score, String::from_utf8(text).expect("names are UTF-8")))
     }
 }

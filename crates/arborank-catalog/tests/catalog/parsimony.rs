@@ -28,7 +28,7 @@ fn lists_of_characters_are_text_or_numbers() {
     assert_eq!(with("ordered", 1.into()).unwrap(), 5);
     assert_eq!(with("weights", "10: 1,3, 200:4".into()).unwrap(), 221);
     assert_eq!(with("weights", vec![1, 0, 30, 400].into()).unwrap(), 431);
-    for wrong in ["1,2", "2: 5", "0.5: 1", ": 1"] {
+    for wrong in ["1,2", "2: 5", "-0.5: 1", ": 1"] {
         assert!(with("weights", wrong.into()).unwrap_err().is_usage(), "{wrong}");
     }
 }
@@ -71,4 +71,46 @@ fn an_interruption_unwinds_a_search() {
         })
     };
     assert!(interruptible(|| HAS_REPORTED.get(), search).is_none());
+}
+
+#[test]
+fn a_heuristic_consensus_says_how_sure_it_is() {
+    let warnings = std::sync::Arc::new(std::sync::Mutex::new(Vec::new()));
+    let kept = warnings.clone();
+    let observer = Observer::new(move |warning| kept.lock().unwrap().push(warning.to_string()));
+    let options =
+        Options::new().with("heuristic", true).with("consensus", true).with("weights", "0.25: 1");
+    let parsimony = open(">a\nAA\n>b\nAA\n>c\nCC\n>d\nCC\n", &options, &observer).unwrap();
+    let mut found = parsimony.run(|_| ControlFlow::Continue(())).unwrap();
+    let tree = found.next().unwrap().unwrap();
+    assert_eq!(
+        (tree.score, &*tree.newick, found.hits()),
+        (2, "[&score=1.25] (a,b,(c,d))[&unproven];", Some(8))
+    );
+    drop(found);
+    let [hits, consensus] = &warnings.lock().unwrap()[..] else { panic!("two warnings are due") };
+    assert!(
+        hits.contains("hit the score of 1.25 in 8 independent runs")
+            && consensus.contains("may be incomplete")
+    );
+}
+
+#[test]
+fn a_faulty_constraint_is_named() {
+    for (constraint, fault) in [
+        ("((a,x),b);", "--constraint: invalid tree: \"x\" is not one of the taxa"),
+        ("((a,a),b);", "appears twice"),
+        ("best.tre", "or @best.tre for a file"),
+        ("((a,b),c", "still open"),
+    ] {
+        let parsimony = open(
+            ">a\nA\n>b\nA\n>c\nC\n>d\nC\n",
+            &Options::new().with("constraint", constraint),
+            &Observer::new(drop),
+        );
+        let error = parsimony
+            .and_then(|parsimony| parsimony.run(|_| ControlFlow::Continue(())).map(drop))
+            .unwrap_err();
+        assert!(error.to_string().contains(fault), "{error}");
+    }
 }

@@ -22,17 +22,18 @@ pub(super) const VERB: Verb = Verb {
 };
 
 const HELP: &str = "\
-Each tree is printed once, as [&score=1153] (...); whatever the number of threads. After --time-limit \
-or Ctrl-C the best trees so far are printed, each ending in [&unproven].
+Each tree is printed once, as [&score=1153] (...); whatever the number of threads. The search proves that \
+none is shorter, which is practical up to 15 to 30 taxa. For more, use --heuristic. Its trees end in \
+[&unproven], and so do the best so far after --time-limit, Ctrl-C or SIGTERM.
 
 Examples:
   arborank parsimony primates.nex
+  arborank parsimony fossils.nex --heuristic --consensus
   arborank parsimony genes.fasta --gaps state --outgroup Lemur --time-limit 60
-  arborank parsimony skulls.tnt --ordered 4,7-9 --collapse --ancestors
+  arborank parsimony skulls.tnt --ordered 4,7-9 --collapse --ancestors --branch-lengths
   arborank parsimony genes.phy --score candidates.tre
 
-Limits: files of 256 MiB, 63 states, and 1000 taxa in a search. A search that is to finish needs far \
-fewer: 15 to 30, depending on the data.";
+Limits: files of 256 MiB, 63 states, and 1000 taxa in a search, or 5000 with --heuristic.";
 
 /// The steps of the progress bar.
 const STEPS: u64 = 1 << 40;
@@ -65,7 +66,7 @@ fn search(parsimony: &Parsimony) -> Result<ScoredTrees<'_>> {
     interrupt::catch()?;
     let (bar, start) = (Progress::new("searching", Some(STEPS)), Instant::now());
     Ok(parsimony.run(|progress| {
-        let best = progress.score().map(|score| format!("(best score {score})"));
+        let best = progress.exact_score().map(|score| format!("(best score {score})"));
         let spent =
             parsimony.time_limit().map_or(0.0, |limit| start.elapsed().div_duration_f64(limit));
         let done = progress.fraction().max(spent).min(1.0);

@@ -13,6 +13,7 @@ from typing import TYPE_CHECKING, Any, SupportsFloat, TypeAlias, TypeVar
 
 from ._arguments import between, exactly, is_unordered, iterated, ordered, wrong_type
 from ._errors import InputError
+from ._tree import Tree
 
 if TYPE_CHECKING:
     from ._native import _Flag
@@ -88,6 +89,15 @@ def _path(name: str, value: Any) -> pathlib.Path:
     return pathlib.Path(value if value == "-" else os.path.abspath(value))
 
 
+def _tree(name: str, value: Any) -> str:
+    """Newick, or `@` and a path."""
+    if isinstance(value, os.PathLike):
+        return f"@{_path(name, value)}"
+    if not isinstance(value, str | Tree):
+        raise wrong_type(name, "Newick, a Tree or a path", value)
+    return str(value)
+
+
 # For each kind of flag: the type that it takes, and what makes the value that the catalog gets.
 _KINDS: dict[str, tuple[str, _Read]] = {
     "switch": ("bool", lambda name, value: exactly(name, value, bool)),
@@ -100,6 +110,7 @@ _KINDS: dict[str, tuple[str, _Read]] = {
     "text": ("str", lambda name, value: exactly(name, value, str)),
     "choice": ("", lambda name, value: exactly(name, value, str)),
     "names": ("Iterable[str]", _or_text(_names)),
+    "tree": ("str | Tree | PathLike[str]", _tree),
     "path": ("str | PathLike[str]", _path),
 }
 

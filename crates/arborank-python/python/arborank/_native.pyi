@@ -83,7 +83,8 @@ class _ElementParts(TypedDict):
 
 @type_check_only
 class _Found(TypedDict):
-    scores: list[int]
+    scores: list[str]
+    hits: int | None
     trees: list[str]
     proven: bool
     truncated: bool

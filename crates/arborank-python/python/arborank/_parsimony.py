@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
-from typing import SupportsIndex
+from decimal import Decimal
+from typing import Any, SupportsIndex
 
 from . import _native
 from ._arguments import between
@@ -19,15 +20,17 @@ class ScoredTrees:
 
     trees: list[str]
     """Each tree in Newick, as the command line prints it."""
-    scores: list[int]
-    """The score of each tree. Those of a search are all the same."""
+    scores: list[int | Any]
+    """The score of each tree: an `int`, or a `Decimal` if it is not whole. A search has one."""
     proven: bool
-    """Whether a search ran to its end, so that no tree is shorter."""
+    """Whether an exact search ran to its end, so that no tree is shorter."""
     truncated: bool
     """Whether a search found more tied trees than it kept."""
+    hits: int | None = None
+    """If the score is unproven and comes from the heuristic search: how many runs hit it."""
 
     @property
-    def score(self) -> int:
+    def score(self) -> int | Any:
         """The lowest score."""
         return min(self.scores)
 
@@ -43,6 +46,14 @@ def parsimony(
     """Every most parsimonious tree of a matrix of DNA, protein or morphology.
 
     The file is a path or is open. The search uses all cores unless `threads` says otherwise.
+    Past 15 to 30 taxa its proof takes too long, and `heuristic=True` does without.
     """
     count = None if threads is None else between("threads", threads, 1, 1024)
-    return ScoredTrees(**_native.parsimony(as_data(file), options, count))
+    found = _native.parsimony(as_data(file), options, count)
+    return ScoredTrees(
+        trees=found["trees"],
+        scores=[Decimal(score) if "." in score else int(score) for score in found["scores"]],
+        proven=found["proven"],
+        truncated=found["truncated"],
+        hits=found["hits"],
+    )

@@ -1,20 +1,21 @@
-//! `cargo xtask parsimony`: the search beside PHYLIP's dnapenny and phangorn's `bab`, and on one
+//! `cargo xtask parsimony`: the searches beside PHYLIP's dnapenny and phangorn's `bab` and `pratchet`, and on one
 //! and two threads.
+
+mod heuristic;
+mod simulation;
 
 use std::fs::{self, File};
 use std::path::{Path, PathBuf};
+use std::process::Stdio;
 
 use anyhow::{Context, Result, ensure};
-use rand::seq::IndexedRandom;
-use rand::{RngExt, SeedableRng};
-use rand_chacha::ChaCha8Rng;
 use tempfile::TempDir;
 
-use crate::debian;
-use crate::shell::{self, Run, command};
+use self::simulation::{dna, morphology};
+use crate::shell::{Run, command};
 use crate::timing::fastest;
+use crate::{debian, shell};
 
-const SITES: usize = 600;
 /// As many taxa as dnapenny searches in seconds.
 const PEER_TAXA: usize = 10;
 /// The simulation for two threads grows until one thread needs this many seconds.
@@ -47,6 +48,12 @@ pub(crate) struct Args {
     /// A further NEXUS matrix of unordered standard characters to time beside phangorn
     #[arg(long, value_name = "FILE")]
     morphology: Vec<PathBuf>,
+    /// A further such matrix, too large for a proof, to time the heuristic search on
+    #[arg(long, value_name = "FILE")]
+    large: Vec<PathBuf>,
+    /// Leave out the exact search
+    #[arg(long)]
+    only_heuristic: bool,
 }
 
 /// The binary, and a folder for the files that the programs exchange.
@@ -57,10 +64,14 @@ struct Bench {
 
 pub(crate) fn run(args: &Args) -> Result<()> {
     let bench = Bench { arborank: shell::arborank()?, scratch: tempfile::tempdir()? };
+    heuristic::run(&bench, &args.large)?;
+    if args.only_heuristic {
+        return Ok(());
+    }
     bench.beside_dnapenny()?;
 
     let simulated = bench.file("simulated-morphology");
-    fs::write(&simulated, morphology())?;
+    fs::write(&simulated, morphology(MORPHOLOGY_TAXA, MORPHOLOGY_SITES))?;
     for matrix in [&simulated].into_iter().chain(&args.morphology) {
         bench.beside_phangorn(&std::path::absolute(matrix)?)?;
     }
@@ -69,12 +80,12 @@ pub(crate) fn run(args: &Args) -> Result<()> {
     for taxa in PEER_TAXA.. {
         hard = bench.file(&format!("simulated-{taxa}-taxa"));
         fs::write(&hard, dna(taxa))?;
-        if bench.search(&hard, "1")?.0 >= HARD_SECONDS {
+        if bench.search(&hard, &[], "1")?.0 >= HARD_SECONDS {
             break;
         }
     }
     for alignment in [&hard].into_iter().chain(&args.files) {
-        bench.on_two_threads(&std::path::absolute(alignment)?)?;
+        bench.on_two_threads(&std::path::absolute(alignment)?, &[])?;
     }
     Ok(())
 }
@@ -85,10 +96,14 @@ impl Bench {
     }
 
     /// The seconds of a whole run, and what it prints.
-    fn search(&self, alignment: &Path, threads: &str) -> Result<(f64, String)> {
+    fn search(&self, alignment: &Path, flags: &[&str], threads: &str) -> Result<(f64, String)> {
         fastest(RUNS, || {
             let mut search = command(&self.arborank);
-            search.args(["parsimony", "--threads", threads]).arg(alignment);
+            search
+                .args(["parsimony", "--threads", threads])
+                .args(flags)
+                .arg(alignment)
+                .stderr(Stdio::null());
             Ok(search)
         })
     }
@@ -105,7 +120,7 @@ impl Bench {
     /// Searches on one thread, checks the score and the trees against those that a peer has left in
     /// `outtree`, and prints both times.
     fn compare(&self, alignment: &Path, peer: &str, score: f64, seconds: f64) -> Result<()> {
-        let (own, trees) = self.search(alignment, "1")?;
+        let (own, trees) = self.search(alignment, &[], "1")?;
         let name = alignment.file_name().unwrap_or_default().display();
         fs::write(self.file("trees"), &trees)?;
         ensure!(trees.starts_with(&format!("[&score={score}]")), "{name}: {peer} scores {score}");
@@ -146,9 +161,9 @@ impl Bench {
         self.compare(matrix, "phangorn", score.parse()?, seconds.parse()?)
     }
 
-    fn on_two_threads(&self, alignment: &Path) -> Result<()> {
-        let (one, trees) = self.search(alignment, "1")?;
-        let (two, again) = self.search(alignment, "2")?;
+    fn on_two_threads(&self, alignment: &Path, flags: &[&str]) -> Result<()> {
+        let (one, trees) = self.search(alignment, flags, "1")?;
+        let (two, again) = self.search(alignment, flags, "2")?;
         let name = alignment.file_name().unwrap_or_default().display();
         ensure!(trees == again, "{name}: two threads print other trees than one");
         println!(
@@ -157,44 +172,4 @@ impl Bench {
         );
         Ok(())
     }
-}
-
-/// Rows that evolved along a Yule tree, with short internal branches and long leaves: the hard case
-/// for a search. A site that changes takes any of `symbols`, and `speed` multiplies the rates.
-fn simulate(taxa: usize, sites: usize, symbols: &[u8], speed: f64) -> Vec<Vec<u8>> {
-    let mut rng = ChaCha8Rng::seed_from_u64(1);
-    let evolve = |row: &[u8], rate: f64, rng: &mut ChaCha8Rng| -> Vec<u8> {
-        let mut site = |&state| {
-            if rng.random_bool(rate) { *symbols.choose(rng).unwrap_or(&state) } else { state }
-        };
-        row.iter().map(&mut site).collect()
-    };
-    let mut rows = vec![evolve(&vec![symbols[0]; sites], 1.0, &mut rng)];
-    while rows.len() < taxa {
-        let parent = rows.swap_remove(rng.random_range(0..rows.len()));
-        rows.extend([(); 2].map(|()| evolve(&parent, 0.02 * speed, &mut rng)));
-    }
-    rows.iter().map(|row| evolve(row, 0.12, &mut rng)).collect()
-}
-
-/// A line for each row, with a name of ten columns.
-fn named(rows: &[Vec<u8>]) -> String {
-    let line = |(taxon, row): (u32, &Vec<u8>)| format!("t{taxon:<9}{}\n", row.escape_ascii());
-    (1..).zip(rows).map(line).collect()
-}
-
-/// A PHYLIP file of DNA.
-fn dna(taxa: usize) -> String {
-    format!("{taxa} {SITES}\n{}", named(&simulate(taxa, SITES, b"ACGT", 1.0)))
-}
-
-/// A NEXUS file of standard characters, of which every seventh cell is missing.
-fn morphology() -> String {
-    let mut rows = simulate(MORPHOLOGY_TAXA, MORPHOLOGY_SITES, b"001122345", 6.0);
-    rows.iter_mut().flatten().step_by(7).for_each(|cell| *cell = b'?');
-    format!(
-        "#NEXUS\nbegin data;\ndimensions ntax={MORPHOLOGY_TAXA} nchar={MORPHOLOGY_SITES};\n\
-         format datatype=standard symbols=\"012345\";\nmatrix\n{};\nend;\n",
-        named(&rows)
-    )
 }
