@@ -130,6 +130,10 @@ impl<F: Family> Ranking<F::Code> for Oriented<F> {
         self.family.keeps_tables()
     }
 
+    fn is_quick_to_unrank(&self) -> bool {
+        self.family.is_quick_to_unrank()
+    }
+
     fn counted_tables(&self) -> Option<(Big, Self::Tables<Big>)> {
         self.family.counted_tables()
     }

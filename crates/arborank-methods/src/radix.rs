@@ -11,8 +11,14 @@ pub struct Radices<A> {
     radices: Vec<u32>,
     /// The runs of digits whose value fits in 64 bits.
     runs: Vec<Range<usize>>,
-    /// `levels[0]` has the product of each run's radices, and each further level the products of
-    /// the pairs below it, up to a level of two.
+    /// The product of each run's radices.
+    products: BigRadices<A>,
+}
+
+/// The same for radices and digits of any size.
+#[derive(Debug)]
+pub struct BigRadices<A> {
+    /// `levels[0]` has the radices, and each further level the products of the pairs below it, up to a level of two.
     levels: Vec<Vec<A>>,
 }
 
@@ -32,6 +38,37 @@ impl<A: Arithmetic> Radices<A> {
         runs.push(start..radices.len());
         products.push(A::small(product));
 
+        Self { radices, runs, products: BigRadices::new(products) }
+    }
+
+    /// The number with these digits.
+    pub fn value(&self, digits: &[u32]) -> A {
+        let run_value = |run: &Range<usize>| {
+            let append =
+                |value, at: usize| value * u64::from(self.radices[at]) + u64::from(digits[at]);
+            A::small(run.clone().fold(0, append))
+        };
+        self.products.value(self.runs.iter().map(run_value).collect())
+    }
+
+    /// The digits of a number below the product of the radices.
+    pub fn digits(&self, value: A) -> Vec<u32> {
+        let values = self.products.digits(value);
+        let mut digits = vec![0; self.radices.len()];
+        for (value, run) in values.iter().zip(&self.runs) {
+            let mut value = value.low_bits() as u64;
+            for at in run.clone().rev() {
+                let radix = u64::from(self.radices[at]);
+                (value, digits[at]) = (value / radix, (value % radix) as u32);
+            }
+        }
+        digits
+    }
+}
+
+impl<A: Arithmetic> BigRadices<A> {
+    /// Prepares for these radices, none of which is 0.
+    pub fn new(mut products: Vec<A>) -> Self {
         let mut levels = Vec::new();
         while products.len() > 1 {
             let above = match products.len() {
@@ -45,17 +82,12 @@ impl<A: Arithmetic> Radices<A> {
             };
             levels.push(std::mem::replace(&mut products, above));
         }
-        Self { radices, runs, levels }
+        Self { levels }
     }
 
     /// The number with these digits.
-    pub fn value(&self, digits: &[u32]) -> A {
-        let run_value = |run: &Range<usize>| {
-            let append =
-                |value, at: usize| value * u64::from(self.radices[at]) + u64::from(digits[at]);
-            A::small(run.clone().fold(0, append))
-        };
-        let mut values: Vec<A> = self.runs.iter().map(run_value).collect();
+    #[inline]
+    pub fn value(&self, mut values: Vec<A>) -> A {
         for products in &self.levels {
             let join = |(values, products): (&mut [A], &[A])| match values {
                 [high, low] => {
@@ -66,11 +98,12 @@ impl<A: Arithmetic> Radices<A> {
             };
             values = values.chunks_mut(2).zip(products.chunks(2)).map(join).collect();
         }
-        values.swap_remove(0)
+        values.pop().unwrap_or_default()
     }
 
-    /// The digits of a number below the product of the radices.
-    pub fn digits(&self, value: A) -> Vec<u32> {
+    /// The digits of a number below the product of the radices. Without any radix, it gives the one digit 0.
+    #[inline]
+    pub fn digits(&self, value: A) -> Vec<A> {
         let mut values = vec![value];
         for products in self.levels.iter().rev() {
             let mut halves = Vec::with_capacity(products.len());
@@ -82,14 +115,6 @@ impl<A: Arithmetic> Radices<A> {
             }
             values = halves;
         }
-        let mut digits = vec![0; self.radices.len()];
-        for (value, run) in values.iter().zip(&self.runs) {
-            let mut value = value.low_bits() as u64;
-            for at in run.clone().rev() {
-                let radix = u64::from(self.radices[at]);
-                (value, digits[at]) = (value / radix, (value % radix) as u32);
-            }
-        }
-        digits
+        values
     }
 }

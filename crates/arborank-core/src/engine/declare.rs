@@ -161,6 +161,29 @@ macro_rules! delegate {
     };
 }
 
+/// Makes a family sample by unranking a uniform rank.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! sampled_by_rank {
+    ($family:ty, $code:ty) => {
+        impl $crate::engine::Sampling<$code> for $family {
+            type DrawTables = $crate::engine::RankTables<$code, Self>;
+
+            fn draw_tables(&self) -> Result<Self::DrawTables, $crate::Error> {
+                $crate::engine::RankTables::for_draws(self)
+            }
+
+            fn draw<R: $crate::engine::Rng + ?Sized>(
+                &self,
+                tables: &Self::DrawTables,
+                rng: &mut R,
+            ) -> $code {
+                tables.draw(self, rng)
+            }
+        }
+    };
+}
+
 /// Lets `for` loop over a family, or over a reference to one.
 #[doc(hidden)]
 #[macro_export]

@@ -61,6 +61,10 @@ impl<F: Recoded> Ranking<F::Member> for F {
         self.engine().keeps_tables()
     }
 
+    fn is_quick_to_unrank(&self) -> bool {
+        self.engine().is_quick_to_unrank()
+    }
+
     fn counted_tables(&self) -> Option<(Big, Self::Tables<Big>)> {
         self.engine().counted_tables()
     }

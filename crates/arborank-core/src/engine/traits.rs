@@ -163,6 +163,11 @@ pub trait Ranking<C> {
         false
     }
 
+    /// Whether an unranking takes well under a millisecond, if the code is short. Threads share a listing only then.
+    fn is_quick_to_unrank(&self) -> bool {
+        true
+    }
+
     /// Builds the tables. The family may be empty.
     fn tables<A: Arithmetic>(&self) -> Result<Self::Tables<A>, Error>;
 

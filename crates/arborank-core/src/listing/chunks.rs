@@ -17,7 +17,7 @@ const CHUNK_BYTES: usize = 16 * BATCH_BYTES;
 const MAX_SYMBOLS: usize = 256;
 
 /// Writes a range of a family as text, on as many threads as pay. `symbols` gives the length of the
-/// family's first code.
+/// family's first code, if the family is quick to unrank.
 ///
 /// # Errors
 ///

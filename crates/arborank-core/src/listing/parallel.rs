@@ -52,7 +52,9 @@ impl<F: Family> Listing<F> {
     ///
     /// The first error of the writer.
     pub fn par_write_text(&self, mut out: impl Write + Send) -> io::Result<()> {
-        let symbols = || self.family.first().map(|first| first.as_slice().len());
+        let symbols = || {
+            Some(self.family.is_quick_to_unrank().then(|| self.family.first())??.as_slice().len())
+        };
         let new_printer = || -> RangePrinter<'_> {
             let (mut templates, mut format) = (Templates::default(), F::Code::line_format());
             Box::new(move |range, lines, flush| {

@@ -1,7 +1,6 @@
 //! A free tree as a graph on one line.
 
 mod graph6;
-mod sixes;
 mod sparse6;
 
 use std::fmt;
@@ -11,9 +10,8 @@ use arborank_core::Error;
 use arborank_core::engine::{syntax, write_number};
 use arborank_text::UnknownFormat;
 
-use crate::FreeTree;
 use crate::rooted::Rooted;
-use sixes::Sixes;
+use crate::{FreeTree, check_nodes};
 
 /// A way to write a [`FreeTree`] as a graph. Each example is the star of four nodes.
 ///
@@ -63,17 +61,10 @@ impl GraphFormat {
         if self == Self::Edges {
             return syntax::read_edges(text, |edges| FreeTree::from_edges(&edges));
         }
-        let line = text.trim();
-        let headers = [">>graph6<<", ">>sparse6<<"].into_iter();
-        let line = headers.filter_map(|header| line.strip_prefix(header)).next().unwrap_or(line);
-        let sparse = line.strip_prefix(':');
-        let mut sixes = Sixes::new(text, sparse.unwrap_or(line))?;
-        let nodes = sixes.read_node_count()?;
-        let edges = if sparse.is_some() {
-            sparse6::read(nodes, sixes)
-        } else {
-            graph6::read(nodes, sixes)
-        }?;
+        // One edge more than a tree has shows that the graph is none.
+        let (nodes, edges) = arborank_methods::graph6::read(text, |nodes| {
+            check_nodes(nodes.into()).map(|()| nodes as usize)
+        })?;
         Ok(FreeTree(Rooted::from_edges(nodes as usize, &edges, |node| node as u32)?.into_free()))
     }
 

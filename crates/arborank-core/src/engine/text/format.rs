@@ -2,8 +2,8 @@
 //!
 //! A format is an object, so a family's listing is compiled once for all of its formats.
 
-use std::io;
 use std::ops::Range;
+use std::{fmt, io};
 
 use crate::Code;
 use crate::engine::{Direction, Symbol, Template, Variation};
@@ -69,11 +69,10 @@ impl<C, W: FnMut(&C, &mut Vec<u8>) -> io::Result<()> + Send + Sync> LineFormat<C
     }
 }
 
-type WritePart<S> = fn(&[S], Range<usize>, bool, &mut Vec<u8>);
+type WritePart<S> = Box<dyn Fn(&[S], Range<usize>, bool, &mut Vec<u8>) + Send + Sync>;
 
 /// A format that writes each symbol by itself. If a symbol's text depends on its index, the blocks
 /// with one key must all start at the same one.
-#[derive(Clone, Debug)]
 pub struct EachSymbol<S> {
     write: WritePart<S>,
     /// The text of the fixed symbols at the front of the block at hand.
@@ -87,8 +86,16 @@ impl<S> EachSymbol<S> {
     const BACKS: [u32; 2] = [1, 2];
 
     /// `write` appends the text of the symbols at some indices, told whether any text comes before.
-    pub fn new(write: WritePart<S>) -> Self {
-        Self { write, front: Vec::new() }
+    pub fn new(
+        write: impl Fn(&[S], Range<usize>, bool, &mut Vec<u8>) + Send + Sync + 'static,
+    ) -> Self {
+        Self { write: Box::new(write), front: Vec::new() }
+    }
+}
+
+impl<S> fmt::Debug for EachSymbol<S> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("EachSymbol").finish_non_exhaustive()
     }
 }
 
@@ -153,7 +160,7 @@ impl<S> EachSymbol<S> {
 }
 
 /// A code's own text. For blocks, that must be just its symbols.
-#[derive(Clone, Debug)]
+#[derive(Debug)]
 pub(crate) struct OwnText<S>(EachSymbol<S>);
 
 impl<S: Symbol> OwnText<S> {

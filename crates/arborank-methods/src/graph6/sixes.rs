@@ -3,10 +3,8 @@
 use arborank_core::Error;
 use arborank_core::engine::{invalid_code, syntax};
 
-use crate::check_nodes;
-
 /// The character of six zero bits. The highest bit of a character comes first.
-pub(super) const ZERO: u8 = b'?';
+pub const ZERO: u8 = b'?';
 
 /// Reads bits from the characters of one graph.
 pub(super) struct Sixes<'a> {
@@ -25,7 +23,7 @@ impl<'a> Sixes<'a> {
             return Ok(sixes);
         };
         let rule = match (at, found) {
-            (0, '&') => "this is digraph6, but a tree is an undirected graph".to_owned(),
+            (0, '&') => "this is digraph6, and only undirected graphs are read".to_owned(),
             (0, ';') => "incremental sparse6 is not read: nauty's copyg -s expands it".to_owned(),
             _ => format!("graph6 and sparse6 have only the characters ? to ~, not {found:?}"),
         };
@@ -56,19 +54,17 @@ impl<'a> Sixes<'a> {
     }
 
     /// The number has 6 bits, or 18 after one `~`, or 36 after two.
-    pub(super) fn read_node_count(&mut self) -> Result<u32, Error> {
+    pub(super) fn read_node_count(&mut self) -> Result<u64, Error> {
         let marks = self.characters.bytes().take(2).take_while(|&byte| byte == b'~').count();
         self.bits_read = 6 * marks;
         let nodes = self.read([6, 18, 36][marks]);
-        let nodes =
-            nodes.ok_or_else(|| self.error(36, "the text ends before the number of nodes"))?;
-        check_nodes(nodes.into())?;
-        Ok(nodes as u32)
+        nodes.ok_or_else(|| self.error(36, "the text ends before the number of nodes"))
     }
 }
 
+/// Appends the number of nodes.
 #[inline]
-pub(super) fn write_node_count(nodes: usize, out: &mut Vec<u8>) {
+pub fn write_node_count(nodes: usize, out: &mut Vec<u8>) {
     let (marks, characters) = match nodes {
         ..63 => return out.push(ZERO + nodes as u8),
         63..258_048 => ("~", 3),
