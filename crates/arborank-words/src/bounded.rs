@@ -3,10 +3,10 @@
 use std::sync::Arc;
 
 use arborank_core::engine::{
-    Arithmetic, Big, Digits, RankTables, Ranking, Rng, Sampling, Stepped, Stepping, check_length,
-    invalid_code, same_size, within,
+    Arithmetic, Big, Digits, Ranking, Stepped, Stepping, check_length, invalid_code, same_size,
+    within,
 };
-use arborank_core::{Error, Family, Order, code, into_iterator};
+use arborank_core::{Error, Family, Order, code, into_iterator, sampled_by_rank};
 use arborank_methods::Either;
 use arborank_methods::bounded::Bounded;
 use arborank_methods::lex::{Lex, Rules};
@@ -258,14 +258,4 @@ impl Ranking<BoundedComposition> for BoundedCompositions {
     }
 }
 
-impl Sampling<BoundedComposition> for BoundedCompositions {
-    type DrawTables = RankTables<BoundedComposition, Self>;
-
-    fn draw_tables(&self) -> Result<Self::DrawTables, Error> {
-        RankTables::for_draws(self)
-    }
-
-    fn draw<R: Rng + ?Sized>(&self, tables: &Self::DrawTables, rng: &mut R) -> BoundedComposition {
-        tables.draw(self, rng)
-    }
-}
+sampled_by_rank!(BoundedCompositions, BoundedComposition);

@@ -4,8 +4,17 @@ use arborank_core::Error;
 use arborank_core::engine::{Arithmetic, Big, within};
 use arborank_work::{checkpoint, memory};
 
+use crate::bounds::Parts;
+
+/// The most sizes for which a sum is halved.
+const MOST_HALVED: usize = 100;
+
 /// The partitions of `sum` into at most `parts` parts.
 pub(super) fn partitions(sum: usize, parts: usize) -> Result<Big, Error> {
+    // Turned on its side, a diagram of at most so many parts has no part larger than that.
+    if let Some(count) = by_halving(sum as u32, 1..=parts as u32) {
+        return Ok(count);
+    }
     within("the sum (less the number of parts, if that is fixed)", sum as u128, 200_000)?;
     // There are fewer than 2^(3.7 √n) partitions of n.
     memory::check_room(Big::bytes_of(sum as u64, 3 * sum.isqrt() as u64))?;
@@ -13,10 +22,75 @@ pub(super) fn partitions(sum: usize, parts: usize) -> Result<Big, Error> {
         return Ok(pentagonal(sum));
     }
     within("parts × (sum − parts)", parts as u128 * sum as u128, 200_000_000)?;
-    // Turned on its side, a diagram of at most so many parts has no part larger than that.
     let mut turned = Rectangle::<Big>::new(sum, sum);
     (0..parts).for_each(|_| turned.widen());
     Ok(turned.count().clone())
+}
+
+/// The partitions of `sum` into these sizes, if they are few and small beside it.
+///
+/// They are a coefficient of `N(q) / Π(1 − q^s)`. With `1 + q^s` above and below for each odd s, the denominator is even,
+/// so half the terms of N fall away and the sum is halved (Bostan and Mori, 2021).
+fn by_halving(mut sum: u32, sizes: impl Iterator<Item = u32>) -> Option<Big> {
+    let mut sizes = Vec::from_iter(sizes.take(MOST_HALVED + 1).map(|size| size as usize));
+    if sizes.len() > MOST_HALVED || 32 * sizes.iter().sum::<usize>() > sum as usize {
+        return None;
+    }
+    let mut numerator = vec![Big::small(1)];
+    while sum > 0 {
+        for size in &mut sizes {
+            if size.is_multiple_of(2) {
+                *size /= 2;
+                continue;
+            }
+            numerator.resize(numerator.len() + *size, Big::default());
+            for power in (*size..numerator.len()).rev() {
+                let (lower, higher) = numerator.split_at_mut(power);
+                higher[0] += &lower[power - *size];
+            }
+        }
+        numerator = numerator.into_iter().skip(sum as usize % 2).step_by(2).collect();
+        sum /= 2;
+    }
+    Some(numerator.into_iter().next().unwrap_or_default())
+}
+
+/// The partitions within some bounds, if there is a faster way to count them than one size at a time.
+pub(super) fn by_formula(parts: &Parts) -> Option<Result<Big, Error>> {
+    let &Parts { sum, smallest, largest, gap, fewest, .. } = parts;
+    if gap == 0
+        && parts.most.is_none()
+        && fewest == 0
+        && let Some(count) = by_halving(sum, parts.all_sizes())
+    {
+        return Some(Ok(count));
+    }
+    // Less the least that they can be, j parts are any diagram with j rows at most that is not too wide.
+    let most = (parts.is_interval() && largest > 0).then(|| parts.most_after(0, sum))?;
+    let spare = |count: u32| sum - parts.least_sum(count) as u32;
+    let mut total = Big::default();
+    if largest == sum && most as usize <= MOST_HALVED {
+        let add =
+            |count| partitions(spare(count) as usize, count as usize).map(|ways| total += &ways);
+        return Some((fewest..=most).try_for_each(add).map(|()| total));
+    }
+    let additions = u128::from(sum) * u128::from(most);
+    (additions <= 200_000_000 && additions < parts.cells() * parts.size_count()).then(|| {
+        memory::check_room(Big::bytes_of(sum.into(), 3 * u64::from(sum.isqrt())))?;
+        // On its side, a diagram has a row for each unit above the smallest size. Each distinct part takes one away.
+        let mut diagrams = Rectangle::<Big>::new(sum as usize, (largest - smallest + gap) as usize);
+        for count in 1..=most.min(if gap == 0 { most } else { largest + 1 - smallest }) {
+            diagrams.counts.truncate(spare(count) as usize + 1);
+            if gap == 1 {
+                diagrams.remove_part(0);
+            }
+            diagrams.widen();
+            if count >= fewest {
+                total += diagrams.count();
+            }
+        }
+        Ok(total)
+    })
 }
 
 /// Euler's recurrence: `p(n) = p(n − 1) + p(n − 2) − p(n − 5) − p(n − 7) + …`, over the pentagonal

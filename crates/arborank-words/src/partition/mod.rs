@@ -1,17 +1,20 @@
 //! Partitions of a number.
 
 mod count;
+mod layer;
+mod restricted;
 mod step;
 
 use arborank_core::engine::{
-    Arithmetic, Big, RankTables, Ranking, Rng, Sampling, Stepped, check_length, invalid_code,
-    same_size, within,
+    Arithmetic, Big, Ranking, Stepped, check_length, invalid_code, same_size, within,
 };
-use arborank_core::{Error, Family, code, into_iterator};
+use arborank_core::{Error, Family, code, into_iterator, sampled_by_rank};
 
 use self::count::Rectangle;
 use self::step::Falling;
 use crate::apply;
+
+pub use self::restricted::RestrictedPartitions;
 
 code! {
     /// Positive numbers that never rise: the parts of their sum, the largest first.
@@ -47,7 +50,8 @@ impl Partition {
 /// sample takes n additions for each part and each unit of the largest part.
 ///
 /// Counts are limited to n = 200,000, and ranks and samples to n = 20,000. With k parts these limits
-/// are on n − k, and counts also need `k · (n − k) ≤ 2·10^8` unless k ≥ n − k.
+/// are on n − k, and counts also need `k · (n − k) ≤ 2·10^8` unless k ≥ n − k. With up to 100 parts, a
+/// formula counts them for any n.
 ///
 /// ```
 /// use arborank_words::{Family, Partitions};
@@ -187,14 +191,4 @@ impl Ranking<Partition> for Partitions {
     }
 }
 
-impl Sampling<Partition> for Partitions {
-    type DrawTables = RankTables<Partition, Self>;
-
-    fn draw_tables(&self) -> Result<Self::DrawTables, Error> {
-        RankTables::for_draws(self)
-    }
-
-    fn draw<R: Rng + ?Sized>(&self, tables: &Self::DrawTables, rng: &mut R) -> Partition {
-        tables.draw(self, rng)
-    }
-}
+sampled_by_rank!(Partitions, Partition);

@@ -4,14 +4,14 @@
 //! completions are Entringer's number E(r, j): the sum of `E(r − 1, r − 1 − i)` for all `i < j`.
 
 use arborank_core::engine::{
-    Arithmetic, Big, RankTables, Ranking, Rng, Sampling, Stepped, check_length, invalid_code,
-    same_size, within,
+    Arithmetic, Big, Ranking, Stepped, check_length, invalid_code, same_size, within,
 };
-use arborank_core::{Error, Family, into_iterator};
+use arborank_core::{Error, Family, into_iterator, sampled_by_rank};
 
 use super::restricted::{Restricted, Restriction};
 use super::{Permutation, from_inversions};
-use crate::triangle::{self, Triangle, take_differences};
+use crate::triangle;
+use crate::triangle::{Triangle, take_differences};
 
 /// The permutations of `1..=n` with `p1 < p2 > p3 < …`, in lexicographic order: from `1 3 2 5 4 …` on.
 ///
@@ -188,14 +188,4 @@ impl Ranking<Permutation> for AlternatingPermutations {
     }
 }
 
-impl Sampling<Permutation> for AlternatingPermutations {
-    type DrawTables = RankTables<Permutation, Self>;
-
-    fn draw_tables(&self) -> Result<Self::DrawTables, Error> {
-        RankTables::for_draws(self)
-    }
-
-    fn draw<R: Rng + ?Sized>(&self, tables: &Self::DrawTables, rng: &mut R) -> Permutation {
-        tables.draw(self, rng)
-    }
-}
+sampled_by_rank!(AlternatingPermutations, Permutation);

@@ -1,7 +1,7 @@
 //! A set partition as its blocks: `1 / 2 4 / 3`.
 
 use arborank_core::Error;
-use arborank_core::engine::{check_permutation, invalid_code, syntax, write_number};
+use arborank_core::engine::{Rng, check_permutation, invalid_code, random, syntax, write_number};
 
 use super::SetPartition;
 
@@ -18,6 +18,23 @@ impl SetPartition {
             blocks[block as usize - 1].push(element);
         }
         blocks
+    }
+
+    /// For each block, the index of its first element, and its size.
+    pub(super) fn starts_and_sizes(&self) -> Vec<(usize, u32)> {
+        let mut blocks = Vec::new();
+        for (index, &block) in self.0.iter().enumerate() {
+            blocks.extend((block as usize > blocks.len()).then_some((index, 0)));
+            blocks[block as usize - 1].1 += 1;
+        }
+        blocks
+    }
+
+    /// A uniform partition among those whose blocks have these sizes.
+    pub(super) fn dealt<R: Rng + ?Sized>(sizes: &[usize], rng: &mut R) -> Self {
+        let mut elements = Vec::from_iter(1..=sizes.iter().sum::<usize>() as u32);
+        random::shuffle(&mut elements, rng);
+        Self::of_blocks(&elements, sizes)
     }
 
     /// Reads blocks with a slash between them. The blocks and their elements may come in any order.
@@ -73,9 +90,14 @@ impl SetPartition {
 
     /// Appends the [`blocks`](Self::blocks) with a slash between them: `1 / 2 4 / 3`.
     pub fn write_blocks(&self, out: &mut Vec<u8>) {
+        self.write_named_blocks(write_number, out);
+    }
+
+    #[inline]
+    pub(super) fn write_named_blocks(&self, name: impl Fn(u32, &mut Vec<u8>), out: &mut Vec<u8>) {
         const SHORT: usize = u32::BITS as usize;
         if self.0.len() > SHORT {
-            return write(self.blocks().into_iter().map(Vec::into_iter), out);
+            return write(self.blocks().into_iter().map(Vec::into_iter), name, out);
         }
         // The blocks of a short code are bit sets, which need no allocation.
         let mut sets = [0_u32; SHORT];
@@ -89,15 +111,19 @@ impl SetPartition {
                 Some(element)
             })
         };
-        write(sets.into_iter().take_while(|&set| set != 0).map(elements), out);
+        write(sets.into_iter().take_while(|&set| set != 0).map(elements), name, out);
     }
 }
 
-fn write(blocks: impl Iterator<Item = impl Iterator<Item = u32>>, out: &mut Vec<u8>) {
+fn write(
+    blocks: impl Iterator<Item = impl Iterator<Item = u32>>,
+    name: impl Fn(u32, &mut Vec<u8>),
+    out: &mut Vec<u8>,
+) {
     let start = out.len();
     for block in blocks {
         for element in block {
-            write_number(element, out);
+            name(element, out);
             out.push(b' ');
         }
         out.extend(b"/ ");

@@ -4,18 +4,25 @@
 //! another, so the completions are `T(r, m) = m · T(r − 1, m) + T(r − 1, m + 1)`.
 
 mod blocks;
+mod filling;
+mod lines;
+mod restricted;
+mod sized;
 mod step;
 
 use arborank_core::engine::{
-    Arithmetic, Big, RankTables, Ranking, Rng, Sampling, Stepped, check_length, invalid_code,
-    same_size, within,
+    Arithmetic, Big, Ranking, Stepped, check_length, invalid_code, same_size, within,
 };
-use arborank_core::{Error, Family, code, into_iterator};
+use arborank_core::{Error, Family, code, into_iterator, sampled_by_rank};
 use arborank_methods::lex::{Lex, Rules};
 
 use self::step::Growth;
 use crate::triangle;
 use crate::triangle::Triangle;
+
+pub use self::lines::BlockLines;
+pub use self::restricted::RestrictedSetPartitions;
+pub use self::sized::SetPartitionsWithSizes;
 
 code! {
     /// A partition of `1..=n` into blocks, as the block of each element. Blocks are numbered from 1 as
@@ -36,6 +43,11 @@ fn validate(blocks: &[u32]) -> Result<(), Error> {
         next += u32::from(block == next);
     }
     Ok(())
+}
+
+/// Under bounds, placing an element takes a pass over the blocks.
+fn check_bounded(elements: u128) -> Result<(), Error> {
+    within("the elements of a partition with bounds", elements, 100_000)
 }
 
 /// The partitions of `1..=n` into blocks, in the lexicographic order of their codes: from `1 1 … 1` to
@@ -215,14 +227,4 @@ impl Ranking<SetPartition> for SetPartitions {
     }
 }
 
-impl Sampling<SetPartition> for SetPartitions {
-    type DrawTables = RankTables<SetPartition, Self>;
-
-    fn draw_tables(&self) -> Result<Self::DrawTables, Error> {
-        RankTables::for_draws(self)
-    }
-
-    fn draw<R: Rng + ?Sized>(&self, tables: &Self::DrawTables, rng: &mut R) -> SetPartition {
-        tables.draw(self, rng)
-    }
-}
+sampled_by_rank!(SetPartitions, SetPartition);

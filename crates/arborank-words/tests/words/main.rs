@@ -1,5 +1,6 @@
 //! The families of this crate against their definitions and the examples of Manes's course.
 
+mod bounds;
 mod partitions;
 mod sequences;
 

@@ -1,10 +1,14 @@
 //! Compositions into positive parts, as the cuts between the parts.
 
+mod restricted;
+
 use arborank_core::engine::{Digits, invalid_code, same_size};
 use arborank_core::{Error, Family, Order, code, delegate, into_iterator};
 
 use crate::apply;
 use crate::picks::{Follower, Following, Picks};
+
+pub use self::restricted::RestrictedCompositions;
 
 code! {
     /// Positive numbers in a given order: the parts of their sum.
