@@ -4,8 +4,10 @@
 //! |---|---|---|
 //! | [`Shapes`] | rooted trees without labels | that of tskit |
 //! | [`Phylogenies`] | trees on taxa 1 to n: rooted or unrooted, binary or not | by where each taxon is inserted |
+//! | [`Resolutions`] | those phylogenies that have the clades of a given tree | one polytomy after the other |
+//! | [`Histories`] | rooted binary phylogenies with an order in time | by their merges |
 //!
-//! Both are a [`Family`], so they count, list, rank, unrank and sample. [`Taxa`] puts names in place
+//! Each is a [`Family`], so they count, list, rank, unrank and sample. [`Taxa`] puts names in place
 //! of the numbers, and [`tskit`] translates to and from the ranks of that library.
 //!
 //! ```
@@ -30,6 +32,7 @@
 //! - `rayon`: the parsimony search runs on the current rayon pool. Its result does not change.
 
 pub mod alignment;
+mod history;
 pub mod parsimony;
 mod phylogeny;
 mod shape;
@@ -38,7 +41,8 @@ mod text;
 pub mod tskit;
 
 pub use arborank_core::{Error, Family};
-pub use phylogeny::{Phylogenies, Phylogeny};
+pub use history::{Histories, History};
+pub use phylogeny::{Phylogenies, Phylogeny, Resolutions};
 pub use shape::{Shape, Shapes};
 pub use taxa::Taxa;
 

@@ -108,7 +108,12 @@ impl Phylogenies {
     }
 
     /// The completions before `taxon` enters, from those after it. Both rows start at `internal`.
-    fn earlier_row<A: Arithmetic>(&self, taxon: u32, internal: u32, later: &[A]) -> Vec<A> {
+    pub(super) fn earlier_row<A: Arithmetic>(
+        &self,
+        taxon: u32,
+        internal: u32,
+        later: &[A],
+    ) -> Vec<A> {
         let entry = |([joined, split], internal): (&[A; 2], u32)| {
             let choices = self.choices(taxon, internal);
             let mut total = split.scaled(choices.splits.into(), 1);

@@ -35,7 +35,7 @@ use crate::text::invalid_tree;
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Phylogenies {
     pub(super) leaves: u32,
-    rooted: bool,
+    pub(super) rooted: bool,
     pub(super) binary: bool,
 }
 
@@ -127,10 +127,20 @@ impl Phylogenies {
 
     /// Builds a member from the choice of each taxon that is not fixed.
     #[inline]
-    pub(super) fn build(&self, mut choose: impl FnMut(u32, u32, Choices) -> u32) -> Phylogeny {
+    pub(super) fn build(&self, choose: impl FnMut(u32, u32, Choices) -> u32) -> Phylogeny {
         let mut places = Vec::with_capacity(self.leaf_count());
         places.extend_from_slice(self.fixed());
-        let mut internal = 1;
+        self.build_on(places, 1, choose)
+    }
+
+    /// The same, from the places of some first taxa, which make this many internal nodes.
+    #[inline]
+    pub(super) fn build_on(
+        &self,
+        mut places: Vec<u32>,
+        mut internal: u32,
+        mut choose: impl FnMut(u32, u32, Choices) -> u32,
+    ) -> Phylogeny {
         for taxon in places.len() as u32..self.leaves {
             let choices = self.choices(taxon, internal);
             let choice = choose(taxon, internal, choices);
@@ -189,8 +199,22 @@ impl Stepping<Phylogeny> for Phylogenies {
 
     #[inline]
     fn step(&self, tree: &mut Phylogeny, found: &mut Vec<u32>, way: Direction) -> bool {
+        self.step_from(self.fixed().len(), tree, found, way)
+    }
+}
+
+impl Phylogenies {
+    /// Steps without moving the taxa before the index `first`.
+    #[inline]
+    pub(super) fn step_from(
+        &self,
+        first: usize,
+        tree: &mut Phylogeny,
+        found: &mut [u32],
+        way: Direction,
+    ) -> bool {
         let places = &mut tree.places;
-        for at in (self.fixed().len()..places.len()).rev() {
+        for at in (first..places.len()).rev() {
             let choices = self.choices(at as u32, found[at]);
             let choice = choices.choice(places[at]);
             if choice == choices.first(way.reversed()) {

@@ -180,15 +180,18 @@ impl<N: Fn(u32, &mut Vec<u8>)> Spliced<N> {
         recurs
     }
 
-    /// Moves the last taxon through its places by itself, and steps only between those runs.
-    fn list(
+    /// Moves the last taxon through its places by itself, and steps only between those runs. A tree without its
+    /// semicolon may stand inside a `frame` of other text. It returns how many of the `members` were not reached.
+    #[inline]
+    pub(super) fn list(
         &mut self,
         family: Phylogenies,
         mut tree: Phylogeny,
         way: Direction,
         mut members: u64,
+        frame: Option<[&[u8]; 2]>,
         emit: &mut dyn FnMut(&[u8]) -> io::Result<()>,
-    ) -> io::Result<()> {
+    ) -> io::Result<u64> {
         let (mut found, last, mut text) = (family.state(&tree), tree.leaf_count() - 1, Vec::new());
         let stride = if way == Direction::Forward { 1 } else { -1 };
         while members > 0 {
@@ -198,7 +201,14 @@ impl<N: Fn(u32, &mut Vec<u8>)> Spliced<N> {
                 (choices.choice(tree.places[last]), choices.first(way.reversed()));
             let run = members.min(u64::from(choice.abs_diff(end)) + 1);
             for _ in 0..run {
+                if let Some([before, _]) = frame {
+                    text.extend_from_slice(before);
+                }
                 self.without_one.splice(choices.place(choice), &mut text);
+                if let Some([_, after]) = frame {
+                    text.pop();
+                    text.extend_from_slice(after);
+                }
                 text.push(b'\n');
                 choice = choice.wrapping_add_signed(stride);
                 if text.len() >= EMIT_BYTES {
@@ -207,9 +217,12 @@ impl<N: Fn(u32, &mut Vec<u8>)> Spliced<N> {
                 }
             }
             tree.places[last] = choices.place(end);
-            members = if family.step(&mut tree, &mut found, way) { members - run } else { 0 };
+            members -= run;
+            if !family.step(&mut tree, &mut found, way) {
+                break;
+            }
         }
-        emit(&text)
+        emit(&text).map(|()| members)
     }
 }
 
@@ -235,6 +248,6 @@ impl<N: Fn(u32, &mut Vec<u8>) + Send + Sync> LineFormat<Phylogeny> for Spliced<N
     ) -> Option<io::Result<()>> {
         let family = self.kind?.with_leaves_of(first);
         let moves = family.fixed().len() < first.leaf_count();
-        moves.then(|| self.list(family, first.clone(), way, members, emit))
+        moves.then(|| self.list(family, first.clone(), way, members, None, emit).map(drop))
     }
 }

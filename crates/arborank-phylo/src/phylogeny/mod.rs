@@ -5,6 +5,7 @@ mod family;
 mod lines;
 mod parents;
 mod rank;
+mod resolutions;
 mod tokens;
 
 use std::fmt;
@@ -21,6 +22,7 @@ use lines::Spliced;
 
 pub use family::Phylogenies;
 pub(crate) use parents::Parents;
+pub use resolutions::Resolutions;
 pub(crate) use tokens::Token;
 
 /// A rooted, unordered tree whose leaves are the taxa 1 to n. No node has only one child.

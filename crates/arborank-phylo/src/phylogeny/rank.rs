@@ -9,6 +9,7 @@ use arborank_core::engine::{
 use arborank_methods::radix::Radices;
 
 use super::completions::{Completions, Triangle};
+use super::family::Choices;
 use super::{Phylogenies, Phylogeny};
 
 /// What ranks need.
@@ -20,6 +21,36 @@ pub enum Tables<A> {
     Multifurcating(Completions<A>),
 }
 
+/// Both methods take the completions after a taxon joins a node, and after it splits a branch.
+impl Choices {
+    /// Adds the completions of the choices before this one.
+    #[inline]
+    pub(super) fn add_skipped<A: Arithmetic>(
+        self,
+        choice: u32,
+        [joined, split]: [&A; 2],
+        rank: &mut A,
+    ) {
+        rank.add_product(split, &A::small(choice.min(self.splits).into()));
+        rank.add_product(joined, &A::small(choice.saturating_sub(self.splits).into()));
+    }
+
+    /// The choice that has this rank, which becomes the rank among its completions.
+    #[inline]
+    pub(super) fn locate<A: Arithmetic>(self, [joined, split]: [&A; 2], rank: &mut A) -> u32 {
+        let all_splits = split.times(&A::small(self.splits.into()));
+        let (passed, each) = if *rank < all_splits {
+            (0, split)
+        } else {
+            *rank -= &all_splits;
+            (self.splits, joined)
+        };
+        let choice;
+        (choice, *rank) = rank.div_rem(each);
+        passed + choice.low_bits() as u32
+    }
+}
+
 impl Phylogenies {
     /// The number of choices of each taxon that is not fixed, in a binary tree.
     fn radices(&self) -> impl Iterator<Item = u32> {
@@ -27,7 +58,7 @@ impl Phylogenies {
         free.zip(1..).map(|(taxon, internal)| self.choices(taxon, internal).splits)
     }
 
-    fn check_limit(&self) -> Result<(), Error> {
+    pub(super) fn check_limit(&self) -> Result<(), Error> {
         if self.binary {
             let leaves = f64::from(self.leaves.max(2));
             return check_bits(leaves * (2.0 * leaves / std::f64::consts::E).log2());
@@ -86,7 +117,7 @@ impl Ranking<Phylogeny> for Phylogenies {
         let taxa = (0..).zip(&tree.places).zip(self.state(tree)).skip(self.fixed().len());
         let steps = taxa.map(|((taxon, &place), internal)| {
             let choices = self.choices(taxon, internal);
-            (taxon, internal, choices.splits, choices.choice(place))
+            (taxon, internal, choices, choices.choice(place))
         });
         let table = match tables {
             Tables::Binary(radices) => {
@@ -95,10 +126,9 @@ impl Ranking<Phylogeny> for Phylogenies {
             Tables::Multifurcating(table) => table,
         };
         let (mut rank, mut triangle) = (A::default(), Triangle::default());
-        for (taxon, internal, splits, choice) in steps {
+        for (taxon, internal, choices, choice) in steps {
             let (joined, split) = self.after(table, &mut triangle, taxon, internal);
-            rank.add_product(split, &A::small(choice.min(splits).into()));
-            rank.add_product(joined, &A::small(choice.saturating_sub(splits).into()));
+            choices.add_skipped(choice, [joined, split], &mut rank);
         }
         rank
     }
@@ -114,16 +144,7 @@ impl Ranking<Phylogeny> for Phylogenies {
         let mut triangle = Triangle::default();
         self.build(|taxon, internal, choices| {
             let (joined, split) = self.after(table, &mut triangle, taxon, internal);
-            let all_splits = split.times(&A::small(choices.splits.into()));
-            let (passed, each) = if rank < all_splits {
-                (0, split)
-            } else {
-                rank -= &all_splits;
-                (choices.splits, joined)
-            };
-            let choice;
-            (choice, rank) = rank.div_rem(each);
-            passed + choice.low_bits() as u32
+            choices.locate([joined, split], &mut rank)
         })
     }
 }

@@ -2,9 +2,11 @@
 
 mod alignments;
 mod characters;
+mod histories;
 mod matrices;
 mod parsimony;
 mod phylogenies;
+mod resolutions;
 mod shapes;
 mod tskit;
 mod unusual_files;
