@@ -68,6 +68,9 @@ pub use arborank_rna as rna;
 #[cfg(feature = "sizes")]
 #[doc(inline)]
 pub use arborank_sizes as sizes;
+#[cfg(feature = "spanning")]
+#[doc(inline)]
+pub use arborank_spanning as spanning;
 #[cfg(feature = "treeperm")]
 #[doc(inline)]
 pub use arborank_treeperm as treeperm;

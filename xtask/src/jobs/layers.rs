@@ -24,6 +24,7 @@ const LAYERS: [(&str, &[&str]); 10] = [
             "arborank-prufer",
             "arborank-pseq",
             "arborank-sizes",
+            "arborank-spanning",
             "arborank-treeperm",
             "arborank-words",
             "arborank-zaks",

@@ -3,6 +3,7 @@
 mod alignment;
 mod codes;
 mod grammar;
+mod graph;
 mod members;
 mod newick;
 mod phylogeny;
@@ -34,6 +35,7 @@ pub const ALL: &[Target] = &[
     Target { name: "newick", check: newick::check, seeds: newick::seeds },
     Target { name: "phylogeny", check: phylogeny::check, seeds: phylogeny::seeds },
     Target { name: "unordered", check: unordered::check, seeds: unordered::seeds },
+    Target { name: "graph", check: graph::check, seeds: graph::seeds },
     Target { name: "alignment", check: alignment::check, seeds: alignment::seeds },
     Target { name: "grammar", check: grammar::check_rules, seeds: grammar::rule_seeds },
     Target { name: "derivation", check: grammar::check_text, seeds: grammar::text_seeds },
