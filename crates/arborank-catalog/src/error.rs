@@ -6,6 +6,7 @@ use std::io;
 use arborank_convert::{DistanceError, newick, rna};
 use arborank_grammar::{DefinitionError, DefinitionErrorKind, TextError};
 use arborank_phylo::alignment;
+use arborank_spanning::ReadErrorKind as GraphFault;
 use arborank_work::memory::Shortage;
 
 use crate::Place;
@@ -115,6 +116,9 @@ pub enum ErrorKind {
         /// Why not.
         cause: DistanceError,
     },
+    /// The file of a graph is malformed.
+    #[error(transparent)]
+    GraphFile(#[from] arborank_spanning::ReadError),
 }
 
 #[doc(hidden)]
@@ -159,7 +163,9 @@ impl ErrorKind {
             Self::Tree(DotBracket(error)) => error.column().is_some(),
             Self::Definition(error) => error.line().is_some(),
             Self::InvalidInput { column, .. } => column.is_some(),
-            Self::TreeFile(_) | Self::RnaFile(_) | Self::AlignmentFile(_) => true,
+            Self::TreeFile(_) | Self::RnaFile(_) | Self::AlignmentFile(_) | Self::GraphFile(_) => {
+                true
+            }
             _ => false,
         }
     }
@@ -195,6 +201,9 @@ impl Error {
             ErrorKind::Definition(error) => {
                 matches!(error.kind(), DefinitionErrorKind::TooLarge { .. })
             }
+            ErrorKind::GraphFile(error) => {
+                matches!(error.kind(), GraphFault::Graph(arborank_core::Error::TooLarge { .. }))
+            }
             ErrorKind::Draw(error) => matches!(error, TooDeep | TooLarge | TooLargeForText),
             ErrorKind::Incomparable { cause, .. } => {
                 matches!(cause, DistanceError::TooLarge { .. })
@@ -216,6 +225,10 @@ impl Error {
                 matches!(cause, DistanceError::OutOfMemory { .. })
             }
             ErrorKind::Input(error) | ErrorKind::Output(error) => is_shortage(error),
+            ErrorKind::GraphFile(error) => match error.kind() {
+                GraphFault::Io(error) => is_shortage(error),
+                kind => matches!(kind, GraphFault::Graph(arborank_core::Error::OutOfMemory { .. })),
+            },
             ErrorKind::TreeFile(error) => {
                 matches!(error.kind(), newick::ReadErrorKind::Io(error) if is_shortage(error))
             }

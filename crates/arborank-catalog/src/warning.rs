@@ -147,6 +147,20 @@ pub enum WarningKind {
     /// An exact search without a time limit will plainly not end.
     #[error("at this pace, the proof would take more than a day")]
     EndlessSearch,
+    /// Something in the file of a graph was guessed or left out.
+    #[error(transparent)]
+    GraphFile(arborank_spanning::WarningKind),
+    /// A graph is not connected.
+    #[error(
+        "the graph is in pieces, so it has no spanning tree: no path joins {first:?} and {other:?}"
+    )]
+    #[non_exhaustive]
+    InPieces {
+        /// The name of its first node.
+        first: String,
+        /// The name of a node in another piece.
+        other: String,
+    },
 }
 
 /// What a warning is about, without its details.

@@ -74,7 +74,25 @@ impl Picture {
     where
         B: IntoIterator<Item = usize>,
     {
-        Ok(Self::new(Figure::Arcs(Arcs::partition(blocks)?)))
+        Self::named_partition(blocks, |element| element.to_string())
+    }
+
+    /// The same with a name in place of each number.
+    ///
+    /// # Errors
+    ///
+    /// As for [`partition`](Self::partition).
+    pub fn named_partition<B, S>(
+        blocks: impl IntoIterator<Item = B>,
+        name: impl Fn(usize) -> S,
+    ) -> Result<Self, Error>
+    where
+        B: IntoIterator<Item = usize>,
+        S: AsRef<str>,
+    {
+        Ok(Self::new(Figure::Arcs(Arcs::partition(blocks, &|element| {
+            Label::new(name(element).as_ref())
+        })?)))
     }
 
     /// The arc diagram of an RNA structure, on the letters of its sequence if there is one.

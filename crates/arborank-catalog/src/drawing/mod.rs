@@ -187,14 +187,20 @@ impl Drawing {
         let mut caption = rank.map(|rank| rank.to_string());
         self.size += match &subject {
             Subject::Path(steps) => steps.len(),
-            Subject::Blocks(blocks) => blocks.iter().map(Vec::len).sum(),
+            Subject::Blocks(blocks, _) => blocks.iter().map(Vec::len).sum(),
             Subject::Record(record) => record.size(),
         };
         check_room(self.size)?;
         let mut picture = match subject {
             Subject::Path(steps) => Picture::path(steps),
-            Subject::Blocks(blocks) => Picture::partition(
+            Subject::Blocks(blocks, names) => Picture::named_partition(
                 blocks.iter().map(|block| block.iter().map(|&element| element as usize)),
+                |element| {
+                    names
+                        .iter()
+                        .find_map(|names| names.get(element - 1).cloned())
+                        .unwrap_or_else(|| element.to_string())
+                },
             )?,
             Subject::Record(record) => {
                 caption = caption.or_else(|| record.name().map(str::to_owned));

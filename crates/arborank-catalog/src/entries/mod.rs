@@ -1,18 +1,24 @@
 //! The families. Each is one [`Entry`], listed in [`Entry::ALL`].
 
+mod bounds;
 mod choices;
 mod entry;
 mod forest;
+mod histories;
+mod items;
 mod labelled;
 mod languages;
-mod partitions;
 mod paths;
 mod permutations;
 mod phylogeny;
 mod rna;
+mod set_partitions;
 mod shapes;
+mod spanning;
 mod sums;
+mod taxa;
 mod trees;
+mod tskit;
 mod unordered;
 
 use arborank_core::{Code, Order};
@@ -41,17 +47,19 @@ impl Entry {
         choices::TUPLES,
         sums::COMPOSITIONS,
         sums::BOUNDED_COMPOSITIONS,
-        partitions::PARTITIONS,
-        partitions::SET_PARTITIONS,
+        sums::PARTITIONS,
+        set_partitions::SET_PARTITIONS,
         permutations::PERMUTATIONS,
         permutations::DERANGEMENTS,
         permutations::ALTERNATING,
         permutations::MULTISET_PERMUTATIONS,
         labelled::LABELLED,
+        spanning::SPANNING,
         unordered::UNORDERED,
         unordered::FREE,
         shapes::SHAPES,
         phylogeny::PHYLOGENY,
+        histories::HISTORIES,
         languages::GRAMMAR,
         languages::REGEX,
     ];

@@ -4,6 +4,7 @@ use arborank_words::{
     AlternatingPermutations, Derangements, MultisetPermutation, MultisetPermutations, Permutations,
 };
 
+use super::items::{ITEMS, Items, NUMBERS_OR_ELEMENTS, Repeats, row};
 use super::{Entry, LEX, LEX_OR_COLEX, NUMBERS, Opened, length, order};
 use crate::options::{Role, Settings};
 use crate::plan::{Codec, Plan};
@@ -14,14 +15,22 @@ const ELEMENTS: Flag = Flag::n(&["elements"], "The number of elements");
 pub(super) const PERMUTATIONS: Entry = Entry::new(
     "permutations",
     "Permutations of 1..n",
-    &[ELEMENTS, LEX_OR_COLEX, NUMBERS],
-    &["n=4"],
+    &[ELEMENTS, ITEMS, LEX_OR_COLEX, NUMBERS_OR_ELEMENTS],
+    &["n=4", "; items=x,z,y", "; items=a,n,n,a"],
     permutations,
-);
+)
+.with_details("With repeated items, each distinct permutation is there once.");
 
-fn permutations(settings: Settings, _: &Observer) -> Opened {
-    let order = order(&settings);
-    Plan::open(settings, Codec::new(Spelling::Numbers), move |fit| {
+fn permutations(mut settings: Settings, observer: &Observer) -> Opened {
+    let (order, items) =
+        (order(&settings), Items::read(&mut settings, Repeats::Allowed, observer)?);
+    if let Some(counts) = items.as_ref().and_then(|items| items.repeats()) {
+        let (codec, family) =
+            (row(&items, &settings)?, MultisetPermutations::new(&counts)?.with_order(order));
+        return Plan::open(settings, codec, move |_| Ok(family.clone()));
+    }
+    let codec = row(&items, &settings)?;
+    Plan::open(settings, codec, move |fit| {
         Ok(Permutations::new(fit.size("n", length)?)?.with_order(order))
     })
 }
@@ -29,16 +38,15 @@ fn permutations(settings: Settings, _: &Observer) -> Opened {
 pub(super) const DERANGEMENTS: Entry = Entry::new(
     "derangements",
     "Permutations of 1..n with no number at its own position",
-    &[ELEMENTS, LEX, NUMBERS],
-    &["n=4"],
+    &[ELEMENTS, ITEMS, LEX, NUMBERS_OR_ELEMENTS],
+    &["n=4", "; items=w,x,z,y"],
     derangements,
 )
 .with_limits("Ranks need n <= 5000.");
 
-fn derangements(settings: Settings, _: &Observer) -> Opened {
-    Plan::open(settings, Codec::new(Spelling::Numbers), |fit| {
-        Ok(Derangements::new(fit.size("n", length)?)?)
-    })
+fn derangements(mut settings: Settings, observer: &Observer) -> Opened {
+    let codec = row(&Items::read(&mut settings, Repeats::Refused, observer)?, &settings)?;
+    Plan::open(settings, codec, |fit| Ok(Derangements::new(fit.size("n", length)?)?))
 }
 
 pub(super) const ALTERNATING: Entry = Entry::new(

@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use crate::plan::{Item, Notes};
 use crate::wording::{Mentioned, Wording, setting};
-use crate::{AnyFamily, BigUint, Error, Flag, FlagKind, Observer, Options, Ranked, Result};
+use crate::{AnyFamily, BigUint, Error, Flag, FlagKind, Observer, Options, Ranked, Result, Value};
 
 /// The most families that are kept for records with rules of their own.
 const KEPT: usize = 4;
@@ -18,27 +18,32 @@ impl AnyFamily {
     pub(super) fn ranked(&self, name: Option<String>, notes: &mut Notes, rank: BigUint) -> Ranked {
         let mut sizes = notes.take_sizes();
         for (name, value) in self.plan.settings.chosen().iter() {
-            if self.rule(name).is_some() {
+            if self.rule(name, value).is_some() {
                 sizes.set(name, value.clone());
             }
         }
         Ranked::new(name, sizes, self.reverse, rank)
     }
 
-    fn rule(&self, name: &str) -> Option<&'static Flag> {
-        self.entry.flags().iter().find(|flag| flag.is_rule() && flag.name() == name)
+    fn rule(&self, name: &str, value: &Value) -> Option<&'static Flag> {
+        self.entry.flags().iter().find(|flag| flag.name() == name && flag.is_rule_with(value))
     }
 
     /// The sizes of a record, without its rules.
     pub(super) fn sizes_of(&self, ranked: &Ranked) -> Options {
-        ranked.sizes().filtered(|name| self.rule(name).is_none())
+        ranked.sizes().filtered(|name, value| self.rule(name, value).is_none())
     }
 
     /// This family, with the rules that a record adds to its own.
     pub(super) fn under_rules_of(&self, ranked: &Ranked) -> Result<Cow<'_, Self>> {
         let (settings, mut changed, mut has_rules) = (&self.plan.settings, None, false);
         for (name, value) in ranked.sizes().iter() {
-            let Some(flag) = self.rule(name) else { continue };
+            let Some(flag) = self.rule(name, value) else { continue };
+            if flag.reads_file(value) {
+                return Err(Error::invalid_input(format!(
+                    "{name:?} must be written out, and not name a file"
+                )));
+            }
             let value = flag.accept(value).map_err(Error::of_input)?;
             has_rules = true;
             if settings.has(name, &value) {
@@ -72,13 +77,13 @@ impl AnyFamily {
 
     /// The options, with the content of each file in the place of its name: a pipe is read only once.
     fn without_files(&self) -> Options {
-        self.files_left_out(self.plan.settings.chosen())
+        self.files_left_out(&self.plan.settings.to_options())
     }
 
     fn files_left_out(&self, options: &Options) -> Options {
         let is_file =
             |flag: &Flag, name: &str| flag.name() == name && flag.kind() == FlagKind::Path;
-        options.filtered(|name| !self.entry.flags().iter().any(|flag| is_file(flag, name)))
+        options.filtered(|name, _| !self.entry.flags().iter().any(|flag| is_file(flag, name)))
     }
 
     /// Adds to the refusal of a text that is no code the formats in which it is a member.

@@ -7,6 +7,7 @@ mod flags;
 mod format;
 mod input;
 mod lines;
+mod names;
 mod output;
 mod parse_options;
 mod read_options;
@@ -17,6 +18,7 @@ mod remarks;
 mod waiting;
 mod writer;
 
+pub(crate) use self::names::read_names;
 pub(crate) use self::parse_options::Parsing;
 pub(crate) use self::read_options::Reading;
 pub(crate) use constraint::{constraint_flag, read_constraint};

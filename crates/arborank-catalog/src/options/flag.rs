@@ -3,8 +3,10 @@
 use std::fmt::{self, Display};
 use std::time::Duration;
 
+use arborank_words::Sizes;
+
 use crate::wording::{Mention, Mentioned, Wording};
-use crate::{Error, Result, Value};
+use crate::{Error, Options, Result, Value};
 
 /// Describes one option: all that a front needs to offer it as a flag or a keyword.
 ///
@@ -22,6 +24,10 @@ pub struct Flag {
     conflicts: &'static [&'static str],
     role: Role,
     is_set: bool,
+    /// Another flag, and the default that holds where that one is given.
+    default_beside: Option<(&'static str, &'static str)>,
+    /// The flag of which this one's name was once the long form.
+    lone_number_for: Option<&'static str>,
 }
 
 /// What an option of a family means for a stored rank.
@@ -62,6 +68,14 @@ pub enum FlagKind {
     Path,
     /// [`Value::Text`] with one tree in Newick, or `@FILE` for a file of one tree.
     Tree,
+    /// [`Value::Number`], or a range: [`Value::Range`], or [`Value::Text`] such as `2..4` or `2..`.
+    Bound,
+    /// A set of sizes from 1 up: [`Value::Numbers`], [`Value::Range`], or [`Value::Text`] such as `1,5,10` or `3..`.
+    Sizes,
+    /// As for [`Names`](Self::Names), but they stand for the numbers 1 to n, and may repeat.
+    Items,
+    /// [`Value::Text`] with the edges of a graph, such as `a-b,b-c`.
+    Edges,
 }
 
 /// One of the values that a flag offers.
@@ -107,6 +121,8 @@ impl Flag {
             conflicts,
             role,
             is_set,
+            default_beside: None,
+            lone_number_for: None,
         }
     }
 
@@ -169,6 +185,21 @@ impl Flag {
 
     pub(crate) const fn with_default(self, default: &'static str) -> Self {
         Self { default: Some(default), ..self }
+    }
+
+    /// Has another default where the flag `other` is given.
+    pub(crate) const fn with_default_beside(
+        self,
+        other: &'static str,
+        default: &'static str,
+    ) -> Self {
+        Self { default_beside: Some((other, default)), ..self }
+    }
+
+    /// For a flag whose name a release had as the long form of `other`. One number alone keeps that meaning, unless
+    /// `other` is given too.
+    pub(crate) const fn with_lone_number_for(self, other: &'static str) -> Self {
+        Self { lone_number_for: Some(other), ..self }
     }
 
     pub(crate) const fn with_conflicts(self, conflicts: &'static [&'static str]) -> Self {
@@ -243,14 +274,44 @@ impl Flag {
         self.is_set
     }
 
+    /// Whether one number alone means something else than a list of one.
+    #[doc(hidden)]
+    pub fn takes_a_lone_number(&self) -> bool {
+        self.lone_number_for.is_some()
+    }
+
     /// Whether it is one of the sizes that a record shows, and not a rule or a format.
     #[doc(hidden)]
     pub fn is_size(&self) -> bool {
         self.role == Role::Size
     }
 
-    pub(crate) fn is_rule(&self) -> bool {
-        self.role == Role::Rule
+    /// A range in place of a number is a rule, since it needs another type of family.
+    pub(crate) fn is_rule_with(&self, value: &Value) -> bool {
+        self.role == Role::Rule || (self.kind == FlagKind::Bound && value.as_text().is_some())
+    }
+
+    /// Whether this value names a file to be read.
+    pub(crate) fn reads_file(&self, value: &Value) -> bool {
+        matches!(self.kind, FlagKind::Names | FlagKind::Items | FlagKind::Tree)
+            && value.as_text().is_some_and(|text| text.starts_with('@'))
+    }
+
+    /// The default, which may depend on the other options.
+    pub(super) fn default_among(&self, options: &Options) -> Option<&'static str> {
+        let beside = self.default_beside.filter(|(other, _)| options.get(other).is_some());
+        beside.map(|(_, default)| default).or(self.default)
+    }
+
+    pub(super) fn has_two_defaults(&self) -> bool {
+        self.default_beside.is_some()
+    }
+
+    /// The flag that this value is meant for, if that may be another.
+    pub(super) fn meant_for(&self, value: &Value) -> Option<&'static str> {
+        let is_number = value.as_number().is_some()
+            || value.as_text().is_some_and(|text| text.trim().parse::<usize>().is_ok());
+        self.lone_number_for.filter(|_| is_number)
     }
 
     pub(super) fn conflicts(&self) -> &'static [&'static str] {
@@ -273,15 +334,23 @@ impl Flag {
             }
             (Kind::Range, &Value::Number(only)) => Some((only..=only).into()),
             (Kind::Range, Value::Range(range)) => (!range.is_empty()).then(|| value.clone()),
+            (Kind::Bound, Value::Range(range)) => bound(&range.clone().into()),
+            (Kind::Sizes, Value::Range(range)) => sizes(&range.clone().into()),
+            (Kind::Sizes, &Value::Number(only)) => sizes(&[only].into()),
+            (Kind::Sizes, Value::Numbers(numbers)) => sizes(&numbers.iter().copied().collect()),
             (Kind::Duration, &Value::Number(whole)) => {
                 Some(Duration::from_secs(whole as u64).into())
             }
             (Kind::Switch, Value::Switch(_))
-            | (Kind::Number, Value::Number(_))
+            | (Kind::Number | Kind::Bound, Value::Number(_))
             | (Kind::Numbers, Value::Numbers(_))
             | (Kind::Duration, Value::Duration(_))
-            | (Kind::Names, Value::Names(_))
+            | (Kind::Names | Kind::Items, Value::Names(_))
             | (Kind::Path, Value::Path(_)) => Some(value.clone()),
+            // An empty list does not show what it is a list of.
+            (Kind::Items, Value::Numbers(none)) if none.is_empty() => {
+                Some(Value::Names(Vec::new()))
+            }
             _ => None,
         };
         let found = value.as_text().map(|text| format!(", not {text:?}")).unwrap_or_default();
@@ -294,7 +363,9 @@ impl Flag {
             FlagKind::Switch => Value::Switch(text.parse().ok()?),
             FlagKind::Number => number(text)?.into(),
             FlagKind::Numbers if text.trim().is_empty() => Value::Numbers(Vec::new()),
-            FlagKind::Numbers => text.split(',').map(number).collect::<Option<Vec<_>>>()?.into(),
+            FlagKind::Numbers => {
+                text.split_terminator(',').map(number).collect::<Option<Vec<_>>>()?.into()
+            }
             FlagKind::Range => {
                 let (first, last) = text.split_once("..").unwrap_or((text, text));
                 let range = number(first)?..=number(last.strip_prefix('=').unwrap_or(last))?;
@@ -305,7 +376,16 @@ impl Flag {
                 let mut names = self.choices().into_iter().map(|choice| choice.name);
                 names.find(|name| name.eq_ignore_ascii_case(text))?.into()
             }
-            FlagKind::Text | FlagKind::List | FlagKind::Names | FlagKind::Tree => text.into(),
+            FlagKind::Bound => number(text)
+                .map(Value::from)
+                .or_else(|| bound(&text.parse().ok().filter(|_| !text.contains(','))?))?,
+            FlagKind::Sizes => sizes(&text.parse().ok().filter(|_| !text.trim().is_empty())?)?,
+            FlagKind::Text
+            | FlagKind::List
+            | FlagKind::Names
+            | FlagKind::Items
+            | FlagKind::Edges
+            | FlagKind::Tree => text.into(),
             FlagKind::Path => Value::Path(text.into()),
         })
     }
@@ -320,6 +400,10 @@ impl Flag {
             FlagKind::Text => "text",
             FlagKind::List => "whole numbers, or text",
             FlagKind::Names => "names, such as A,B,C",
+            FlagKind::Items => "items, such as a,b,c",
+            FlagKind::Edges => "edges, such as a-b,b-c",
+            FlagKind::Bound => "a whole number, or a rising range such as 2..4 or 2..",
+            FlagKind::Sizes => "sizes from 1 up, such as 1,5,10 or 2..7 or 3..",
             FlagKind::Path => "a file",
             FlagKind::Tree => "a tree in Newick, or @FILE",
             FlagKind::Choice => {
@@ -329,6 +413,26 @@ impl Flag {
         }
         .to_owned()
     }
+}
+
+/// One number or one range, in its standard form.
+fn bound(numbers: &Sizes) -> Option<Value> {
+    let [range] = numbers.ranges() else { return None };
+    Some(if range.start() == range.end() {
+        (*range.start()).into()
+    } else {
+        numbers.to_string().into()
+    })
+}
+
+/// A set in its standard form. Its text is never blank, and never one number alone, which may mean something else.
+fn sizes(sizes: &Sizes) -> Option<Value> {
+    let text = match sizes.ranges() {
+        [] => return Some(Value::Numbers(Vec::new())),
+        [only] if only.start() == only.end() => format!("{sizes}..{sizes}"),
+        _ => sizes.to_string(),
+    };
+    (!sizes.contains(0)).then(|| text.into())
 }
 
 impl Display for Flag {

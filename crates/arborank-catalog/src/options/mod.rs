@@ -50,9 +50,16 @@ impl Options {
         self.values.retain(|(own, _)| own != name);
     }
 
-    /// Those whose names `is_kept` picks.
-    pub(crate) fn filtered(&self, is_kept: impl Fn(&str) -> bool) -> Self {
-        Self { values: self.values.iter().filter(|(name, _)| is_kept(name)).cloned().collect() }
+    /// Those that `is_kept` picks.
+    pub(crate) fn filtered(&self, is_kept: impl Fn(&str, &Value) -> bool) -> Self {
+        Self {
+            values: self
+                .values
+                .iter()
+                .filter(|(name, value)| is_kept(name, value))
+                .cloned()
+                .collect(),
+        }
     }
 
     /// The value of one option, if it is set.

@@ -1,9 +1,10 @@
 //! Options that have been checked against their flags.
 
+use std::borrow::Cow;
 use std::path::Path;
 
-use crate::wording::{self, text};
-use crate::{Error, ErrorKind, Flag, Options, Result, Value};
+use crate::wording::text;
+use crate::{Error, ErrorKind, Flag, Options, Result, Value, wording};
 
 /// Checked options, under the flags' own names and with their defaults.
 #[derive(Clone, Debug, Default)]
@@ -11,6 +12,8 @@ pub(crate) struct Settings {
     /// What differs from the defaults, in the order of the flags.
     chosen: Options,
     defaults: Options,
+    /// The defaults that were asked for, and that further options would change.
+    stated: Options,
 }
 
 impl Settings {
@@ -35,9 +38,25 @@ impl Settings {
                 return Err(ErrorKind::UnknownOption(name.to_owned()).into());
             }
         }
+        let mut options = Cow::Borrowed(options);
+        for flag in &flags {
+            let is_given = |other: &str| {
+                flags
+                    .iter()
+                    .any(|own| own.name() == other && options.iter().any(|(name, _)| is(own, name)))
+            };
+            if let Some(value) = options.get(flag.name()).cloned()
+                && let Some(other) = flag.meant_for(&value).filter(|other| !is_given(other))
+            {
+                options.to_mut().remove(flag.name());
+                options.to_mut().set(other, value);
+            }
+        }
+
         let mut settings = Self::default();
         for flag in &flags {
-            let default = flag.default_value().map(|text| flag.accept(&text.into())).transpose()?;
+            let default =
+                flag.default_among(&options).map(|text| flag.accept(&text.into())).transpose()?;
             let mut given = options.iter().filter(|(name, _)| is(flag, name));
             match (given.next(), given.next()) {
                 (None, _) => {}
@@ -46,6 +65,8 @@ impl Settings {
                     let value = flag.accept(value)?;
                     if value != Value::Switch(false) && Some(&value) != default.as_ref() {
                         settings.chosen.set(flag.name(), value);
+                    } else if flag.has_two_defaults() {
+                        settings.stated.set(flag.name(), value);
                     }
                 }
             }
@@ -64,6 +85,13 @@ impl Settings {
 
     pub(crate) fn chosen(&self) -> &Options {
         &self.chosen
+    }
+
+    /// The options that give these settings again, also beside further ones.
+    pub(crate) fn to_options(&self) -> Options {
+        self.stated
+            .iter()
+            .fold(self.chosen.clone(), |options, (name, value)| options.with(name, value.clone()))
     }
 
     /// Whether an option has another value than its default. A switch is then on.

@@ -7,7 +7,7 @@ use std::any::Any;
 use std::io::{self, Write};
 
 use arborank_core::engine::{
-    Big, Flush, LineFormat, Lines, Printer, RankTables, Symbol, Templates,
+    Big, Flush, LineFormat, Lines, Printer, RankTables, Ranking, Symbol, Templates,
 };
 use arborank_core::{BigUint, Code, Cursor, Error, Family, Oriented};
 use chacha20::ChaCha8Rng;
@@ -40,6 +40,8 @@ pub(crate) trait Instance: Any + Send + Sync {
     fn longest(&self) -> Option<usize>;
 
     fn first_length(&self) -> Option<usize>;
+
+    fn is_quick_to_unrank(&self) -> bool;
 
     fn total(&self) -> Result<Big, Error>;
 
@@ -106,8 +108,12 @@ impl<F: Family> Instance for F {
         Some(self.first()?.as_slice().len())
     }
 
+    fn is_quick_to_unrank(&self) -> bool {
+        Ranking::is_quick_to_unrank(self)
+    }
+
     fn total(&self) -> Result<Big, Error> {
-        arborank_core::engine::Ranking::total(self)
+        Ranking::total(self)
     }
 
     fn parse(&self, text: &str, code: &mut Slot) -> Result<(), Error> {

@@ -57,7 +57,7 @@ impl Plan {
                 print(first, part.most_members(), lines, flush)
             })
         };
-        let symbols = || sized.family.first_length();
+        let symbols = || sized.family.is_quick_to_unrank().then(|| sized.family.first_length())?;
         write_in_chunks(range, sized, &symbols, &new_printer, out).map_err(refusal)
     }
 

@@ -26,7 +26,6 @@ use arborank_grammar::Parses;
 use arborank_work::Once;
 
 use self::codec::AnyCodec;
-use self::fit::Known;
 use self::instance::Instance;
 use self::prepared::{Prepared, Recent};
 use self::slot::Slot;
@@ -35,7 +34,7 @@ use crate::wording::Wording;
 use crate::{Count, Error, ErrorKind, Result};
 
 pub(crate) use self::codec::{Codec, refusal};
-pub(crate) use self::fit::Fit;
+pub(crate) use self::fit::{Fit, Known};
 pub(crate) use self::instance::Stepper;
 pub use self::notation::Unordered;
 pub(crate) use self::notation::{Files, Notation, Recognition, Subject};

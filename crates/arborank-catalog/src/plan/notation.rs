@@ -99,8 +99,8 @@ pub enum Unordered {
 pub(crate) enum Subject {
     Record(Record),
     Path(Vec<Step>),
-    /// The blocks of a set partition.
-    Blocks(Vec<Vec<u32>>),
+    /// The blocks of a set partition, and any names of its elements.
+    Blocks(Vec<Vec<u32>>, Option<Vec<String>>),
 }
 
 pub(crate) struct Files {

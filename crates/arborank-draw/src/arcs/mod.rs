@@ -7,6 +7,7 @@ use arborank_objects::Structure;
 
 use crate::bases::Bases;
 use crate::error::check_size;
+use crate::label::Label;
 use crate::svg::Colour;
 use crate::{Error, MAX_SIZE};
 
@@ -21,8 +22,8 @@ pub(crate) struct Arcs {
 
 #[derive(Clone, Debug)]
 enum Names {
-    /// The elements of a partition, each with the colour of its block.
-    Numbers(Vec<Colour>),
+    /// The elements of a partition, each with its name and the colour of its block.
+    Elements(Vec<(Label, Colour)>),
     Bases(Bases),
 }
 
@@ -37,7 +38,10 @@ struct Arc {
 const BLOCK_COLOURS: [Colour; 4] = [Colour::Blue, Colour::Orange, Colour::Green, Colour::Purple];
 
 impl Arcs {
-    pub(crate) fn partition<B>(blocks: impl IntoIterator<Item = B>) -> Result<Self, Error>
+    pub(crate) fn partition<B>(
+        blocks: impl IntoIterator<Item = B>,
+        name: &dyn Fn(usize) -> Label,
+    ) -> Result<Self, Error>
     where
         B: IntoIterator<Item = usize>,
     {
@@ -64,7 +68,8 @@ impl Arcs {
                 |pair: &[(usize, usize)]| Arc { left: pair[0].1 - 1, right: pair[1].1 - 1, colour };
             above.extend(block.windows(2).map(arc));
         }
-        let names = Names::Numbers(colours.into_iter().flatten().collect());
+        let names =
+            Names::Elements((1..=len).map(name).zip(colours.into_iter().flatten()).collect());
         Ok(Self { places: (0..len).collect(), names, above, below: Vec::new() })
     }
 
@@ -95,9 +100,14 @@ impl Arcs {
         self.places.last().map_or(1, |last| last + 1)
     }
 
-    /// The number of digits in the last point's number.
+    /// The columns of the widest name, or of the last base's number.
     fn digits(&self) -> usize {
-        self.len().to_string().len()
+        match &self.names {
+            Names::Elements(elements) => {
+                elements.iter().map(|(name, _)| name.width()).fold(1, usize::max)
+            }
+            Names::Bases(_) => self.len().to_string().len(),
+        }
     }
 
     pub(crate) fn bases_mut(&mut self) -> Option<&mut Bases> {

@@ -11,7 +11,7 @@ impl Arcs {
     pub(crate) fn svg(&self) -> Tile<Svg> {
         // A long structure shrinks, letters and all, to be seen whole and then zoomed into.
         let (pitch, zoom) = match self.names {
-            Names::Numbers(_) => ((text_width(self.digits(), FONT) + 8.0).max(18.0), 1.0),
+            Names::Elements(_) => ((text_width(self.digits(), FONT) + 8.0).max(18.0), 1.0),
             Names::Bases(_) => {
                 let zoom = (160.0 / self.extent() as f64).clamp(0.1, 1.0);
                 (BASE_PITCH * zoom, zoom)
@@ -31,7 +31,7 @@ impl Arcs {
         let flatten = (240.0 / above.max(below)).clamp(0.5, 1.0);
         let baseline = (above * flatten).ceil() + 4.0;
         let names_height = match self.names {
-            Names::Numbers(_) => 20.0,
+            Names::Elements(_) => 20.0,
             Names::Bases(_) if self.has_letters() => 17.0 * zoom,
             Names::Bases(_) => 0.0,
         };
@@ -59,15 +59,16 @@ impl Arcs {
         for (point, &place) in self.places.iter().enumerate() {
             let x = x(place);
             match &self.names {
-                Names::Numbers(colours) => {
-                    svg.dot((x, baseline), 3.5, colours[point]);
-                    let number = (point + 1).to_string();
+                Names::Elements(elements) => {
+                    let (name, colour) = &elements[point];
+                    svg.dot((x, baseline), 3.5, *colour);
+
                     svg.text(
                         (x, baseline + 13.0),
                         Anchor::Middle,
                         SMALL_FONT,
                         Colour::Ink,
-                        &number,
+                        name.text(),
                     );
                 }
                 Names::Bases(bases) => {

@@ -9,11 +9,11 @@ use crate::tile::Tile;
 impl Arcs {
     pub(crate) fn text(&self) -> Result<Tile<Marks>, Error> {
         let (pitch, inset) = match self.names {
-            Names::Numbers(_) => (self.digits() + 1, 1),
+            Names::Elements(_) => (self.digits() + 1, 1),
             Names::Bases(_) => (1, 0),
         };
         let mut width = self.extent() * pitch - inset;
-        // A number ends in the column that its arcs leave from.
+        // A name ends in the column that its arcs leave from.
         let column = |place: usize| (place + 1) * pitch - 1 - inset;
         let (above, below) = (self.stack(&self.above)?, self.stack(&self.below)?);
         let [baseline, depth] =
@@ -27,11 +27,10 @@ impl Arcs {
             marks.down(column(arc.right), baseline, y);
         }
         let mut height = baseline + depth + 1;
-        let mut number = |place: usize, y: usize, number: &str| {
-            marks.write((column(place) + 1).saturating_sub(number.len()), y, number);
-        };
-        if let Names::Numbers(_) = self.names {
-            (0..self.len()).for_each(|place| number(place, baseline, &(place + 1).to_string()));
+        if let Names::Elements(elements) = &self.names {
+            for (place, (name, _)) in elements.iter().enumerate() {
+                marks.write(column(place) + 1 - name.width(), baseline, name.text());
+            }
         }
         // A number that has no room before its base starts at the edge.
         let mut free = 0;
@@ -39,7 +38,7 @@ impl Arcs {
             if (place + 1).saturating_sub(text.len()) >= free {
                 (height, free) = (baseline + depth + 2, (place + 1).max(text.len()) + 1);
                 width = width.max(free - 1);
-                number(place, height - 1, &text);
+                marks.write((place + 1).saturating_sub(text.len()), height - 1, &text);
             }
         }
         if let Names::Bases(bases) = &self.names {

@@ -112,7 +112,7 @@ pub(super) const RNA: Entry = Entry::new(
 /// In the second release, `any-bases` had no effect on the ranks of a `sequence` beside it.
 fn under_own_sequence(options: &Options) -> Option<Options> {
     let has_both = options.get("any-bases").is_some() && options.get("sequence").is_some();
-    has_both.then(|| options.filtered(|name| name != "any-bases"))
+    has_both.then(|| options.filtered(|name, _| name != "any-bases"))
 }
 
 fn rna(mut settings: Settings, observer: &Observer) -> Opened {
