@@ -21,6 +21,7 @@ from os import PathLike
 from typing import Any, Literal, SupportsIndex, overload
 
 from . import tables as tables
+from ._arguments import Graph
 from ._element import Element as Element
 from ._errors import InputError as InputError
 from ._errors import InputWarning as InputWarning
@@ -58,10 +59,23 @@ def signatures(function: FunctionType) -> list[inspect.Signature]:
             annotation=_keywords.Annotation(annotation),
             default=given.empty if found else given.default,
         )
-        parameters = [own if each is given else each for each in signature.parameters.values()]
+        parameters = [own if each is given else each for each in without_objects(signature)]
         returned = _keywords.Annotation(f"Family[{member}]")
         found += [inspect.Signature(parameters, return_annotation=returned)] * bool(formats)
+    if without_objects(signature) != list(signature.parameters.values()):
+        found.append(signature.replace(return_annotation=_keywords.Annotation("Family[Any]")))
     return found
+
+
+def without_objects(signature: inspect.Signature) -> list[inspect.Parameter]:
+    """Its parameters, narrowed to where the members are not made of a program's own objects."""
+    narrower = {"n": "SupportsIndex | None", "items": "None", "edges": "str | None"}
+    return [
+        each.replace(annotation=_keywords.Annotation(narrower[each.name]))
+        if "Iterable" in each.annotation and each.name in narrower
+        else each
+        for each in signature.parameters.values()
+    ]
 
 
 def definitions(function: FunctionType) -> str:

@@ -36,8 +36,12 @@ fn flag_info(flag: &Flag) -> FlagInfo {
     let kind = match flag.kind() {
         FlagKind::Switch => "switch",
         FlagKind::Number => "number",
+        FlagKind::Numbers if flag.takes_a_lone_number() => "number or numbers",
         FlagKind::Numbers => "numbers",
-        FlagKind::Range => "range",
+        FlagKind::Range | FlagKind::Bound => "range",
+        FlagKind::Sizes => "sizes",
+        FlagKind::Items => "items",
+        FlagKind::Edges => "edges",
         FlagKind::Duration => "duration",
         FlagKind::Choice => "choice",
         FlagKind::Tree => "tree",

@@ -7,6 +7,7 @@ use pyo3::types::{PyDict, PyList, PyString, PyTuple};
 
 use crate::blocks::Blocks;
 use crate::integers::Natural;
+use crate::items::{Items, Maker};
 use crate::iterator::SharedIterator;
 use crate::members::Members;
 use crate::record::Record;
@@ -162,17 +163,25 @@ impl Family {
         options::to_dict(py, ranked.sizes().iter().filter(|(name, _)| rules || is_size(name)))
     }
 
-    fn unrank<'py>(&self, py: Python<'py>, rank: Natural) -> PyResult<Bound<'py, PyAny>> {
-        let rank = &rank.0;
+    fn unrank<'py>(
+        &self,
+        py: Python<'py>,
+        rank: Natural,
+        items: Option<&Items>,
+    ) -> PyResult<Bound<'py, PyAny>> {
+        let (rank, maker) = (&rank.0, items.map(|items| Maker::new(py, items)));
         if self.0.spelling() == Spelling::Numbers {
-            objects::tuple(py, &self.within(py, rank, || self.0.unrank_symbols(rank))?)
+            let numbers = self.within(py, rank, || self.0.unrank_symbols(rank))?;
+            maker.map_or_else(|| objects::tuple(py, &numbers), |mut maker| maker.member(&numbers))
         } else {
-            objects::string(py, self.within(py, rank, || self.0.unrank(rank))?.as_bytes())
+            let text = self.within(py, rank, || self.0.unrank(rank))?.into_bytes();
+            maker
+                .map_or_else(|| objects::string(py, &text), |mut maker| maker.member_of_text(&text))
         }
     }
 
-    fn members(&self, window: Window) -> SharedIterator {
-        SharedIterator::new(Members::new(self.in_order(window)))
+    fn members(&self, window: Window, items: Option<Py<Items>>) -> SharedIterator {
+        SharedIterator::new(Members::new(self.in_order(window), items))
     }
 
     fn blocks(&self, window: Window, rows: Option<u64>, to_array: Py<PyAny>) -> SharedIterator {
@@ -185,6 +194,7 @@ impl Family {
         window: Window,
         count: u64,
         seed: Option<u64>,
+        items: Option<Py<Items>>,
     ) -> PyResult<Bound<'py, PyList>> {
         let kind = detached(py, || {
             let seed = to_seed(seed)?;
@@ -193,7 +203,7 @@ impl Family {
                 None => Kind::Samples(self.0.sampler(seed)?),
             })
         })?;
-        Members::new(Series { length: count, kind, ..self.in_order(window) }).into_list(py)
+        Members::new(Series { length: count, kind, ..self.in_order(window) }, items).into_list(py)
     }
 
     /// The family that these options meant in a pickle of the second release.

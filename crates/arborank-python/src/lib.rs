@@ -11,6 +11,7 @@ mod describe;
 mod family;
 mod files;
 mod integers;
+mod items;
 mod iterator;
 mod keywords;
 mod members;
@@ -44,6 +45,7 @@ mod _native {
         describe::{entries, flags, formats_of_numbers, table_value, tables},
         family::Family,
         files::{Drawing, Writer, records},
+        items::Items,
         iterator::SharedIterator,
         parsimony::parsimony,
         record::Record,
@@ -53,9 +55,9 @@ mod _native {
 
     /// Nothing is left for a thread to start, which a fork could cut short.
     #[pymodule_init]
-    fn start(_module: &pyo3::Bound<'_, pyo3::types::PyModule>) -> pyo3::PyResult<()> {
+    fn start(module: &pyo3::Bound<'_, pyo3::types::PyModule>) -> pyo3::PyResult<()> {
         std::sync::LazyLock::force(&crate::work::OBSERVER);
-        Ok(())
+        crate::objects::prepare(module.py())
     }
 
     #[pymodule_export]

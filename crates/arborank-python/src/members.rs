@@ -8,6 +8,7 @@ use arborank_catalog::{Error, Spelling, memory};
 use pyo3::prelude::*;
 use pyo3::types::PyList;
 
+use crate::items::{Items, Maker};
 use crate::iterator::{Ready, Supply, briefly};
 use crate::objects;
 use crate::rows::Rows;
@@ -31,6 +32,7 @@ const TYPICAL: u64 = 16;
 
 pub(crate) struct Members {
     series: Series,
+    items: Option<Py<Items>>,
     progress: Mutex<(Place, Batch)>,
 }
 
@@ -84,8 +86,8 @@ impl Write for Lines<'_> {
 }
 
 impl Members {
-    pub(crate) fn new(series: Series) -> Self {
-        Self { series, progress: Mutex::default() }
+    pub(crate) fn new(series: Series, items: Option<Py<Items>>) -> Self {
+        Self { series, items, progress: Mutex::default() }
     }
 
     /// All of them, of which there are known to be as many as the series allows.
@@ -125,15 +127,26 @@ impl Supply for Members {
             if keeps_until.is_some() { attached(py, timed) } else { detached(py, timed) }?;
         batch.keeps_until = is_brief.then(|| keeps_until.unwrap_or_else(|| Instant::now() + FAIR));
         let is_numbers = self.series.stride.family.spelling() == Spelling::Numbers;
-        let most = if is_numbers { MOST_TUPLES } else { MOST_STRINGS };
+        let most = if is_numbers || self.items.is_some() { MOST_TUPLES } else { MOST_STRINGS };
         batch.size = if is_brief { 2 * batch.size } else { batch.size / 2 }.clamp(1, most);
 
         let mut members = Vec::with_capacity(batch.numbers.len() + batch.texts.len());
+        let mut maker = self.items.as_ref().map(|items| Maker::new(py, items.get()));
         for row in batch.numbers.iter() {
-            members.push(objects::tuple(py, row)?.unbind());
+            members.push(
+                maker
+                    .as_mut()
+                    .map_or_else(|| objects::tuple(py, row), |maker| maker.member(row))?
+                    .unbind(),
+            );
         }
         for text in batch.texts.iter() {
-            members.push(objects::string(py, text)?.unbind());
+            members.push(
+                maker
+                    .as_mut()
+                    .map_or_else(|| objects::string(py, text), |maker| maker.member_of_text(text))?
+                    .unbind(),
+            );
         }
         let has_more = !members.is_empty();
         briefly(ready).extend(members);

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import operator
-from collections.abc import Iterator, Mapping, MappingView, Set
+from collections.abc import Iterable, Iterator, Mapping, MappingView, Set
 from typing import Any, Protocol, TypeGuard, TypeVar
 
 from ._errors import InputError
@@ -77,6 +77,11 @@ def iterated(name: str, value: Any, expected: str = "iterable") -> Iterator[Any]
         return iter(value)
     except TypeError:
         raise wrong_type(name, expected, value) from None
+
+
+def is_collection(item: object) -> bool:
+    is_number = hasattr(item, "__index__") and not getattr(item, "ndim", 0)
+    return isinstance(item, Iterable) and not isinstance(item, str) and not is_number
 
 
 def is_unordered(value: object) -> bool:

@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING, Any, Literal, SupportsIndex, overload
 from . import _members, _native
 from ._arguments import UnclearError, between, integer, wrong_type
 from ._errors import InputError, LimitError, MissingSizeError
+from ._items import Own
 from ._members import Rankable
 from ._picture import Picture
 from ._record import Record, brief
@@ -36,32 +37,58 @@ class Family(Sequence[Member_co]):
 
     A function such as `arborank.dyck` makes one. It is indexed, sliced, iterated, compared, hashed
     and pickled as a `range` is. A member is a tuple of ints where its format is a flat list of
-    numbers, and a `str` otherwise. `len` works only while the count fits; `count` always does.
+    numbers, and a `str` otherwise. With items or a graph, it is a tuple of those objects, of blocks
+    or of edges. `len` works only while the count fits; `count` always does.
 
     A slice is a family too, whose ranks count from its own first member. A family that was given no
     size can only rank, and takes the size from each member.
     """
 
     __module__ = "arborank"
-    __slots__ = ("_count", "_ranks", "_whole")
+    __slots__ = ("_count", "_items", "_own", "_ranks", "_whole")
 
     _whole: _native.Family
     # The ranks of a slice's members in the whole family.
     _ranks: range | None
     _count: int | None
+    # The objects that the members are made of, and the same for the native code.
+    _own: Own | None
+    _items: _native.Items | None
 
     def __init__(self) -> None:
         raise TypeError("a Family is made by a function such as arborank.dyck")
 
     @classmethod
-    def _open(cls, name: str, options: dict[str, object]) -> Family:
-        return cls._of(_native.Family(name, options), None)
+    def _open(cls, name: str, options: dict[str, object], own: Own | None) -> Family:
+        if own is None:
+            return cls._of(_native.Family(name, options), None, None)
+        if str(options.get("format", own.format)).lower() != own.format:
+            return cls._open(name, own.names() | options, None)
+        return cls._of(_native.Family(name, options | own.numbers()), None, own)
 
     @classmethod
-    def _of(cls, whole: _native.Family, ranks: range | None) -> Family:
+    def _of(cls, whole: _native.Family, ranks: range | None, own: Own | None) -> Family:
         family = cls.__new__(cls)
         family._whole, family._ranks, family._count = whole, ranks, None
+        family._own, family._items = own, own and own.native
         return family
+
+    def _part(self, ranks: range | None) -> Family:
+        return self._of(self._whole, ranks, self._own)
+
+    def _named(self) -> Family:
+        """The whole family with names for the objects, as pictures and trees have them."""
+        if self._own is None:
+            return self._part(None)
+        options = {name.replace("_", "-"): value for name, value in self._whole.options().items()}
+        return self._open(self._whole.name(), options | self._own.names(), None)
+
+    def _read(self, member: object) -> _native._Item:
+        if self._own is None:
+            return _members.read(member, self._whole)
+        if isinstance(member, Record):
+            member = self._whole.unrank(self._named().rank(member), self._items)
+        return self._own.read(member)
 
     def _all_ranks(self) -> range:
         return range(self.count()) if self._ranks is None else self._ranks
@@ -100,7 +127,7 @@ class Family(Sequence[Member_co]):
     def __getitem__(self, index: slice) -> Family[Member_co]: ...
     def __getitem__(self, index: SupportsIndex | slice) -> Any:
         if type(index) is int and index >= 0 and self._ranks is None:
-            return self._whole.unrank(index)
+            return self._whole.unrank(index, self._items)
         if not isinstance(index, slice) and not hasattr(index, "__index__"):
             raise wrong_type("an index", "an int or a slice", index)
         try:
@@ -108,12 +135,12 @@ class Family(Sequence[Member_co]):
         except IndexError:
             raise IndexError("the index is out of range") from None
         if isinstance(ranks, int):
-            return self._whole.unrank(ranks)
+            return self._whole.unrank(ranks, self._items)
         if ranks == self._all_ranks():
             return self
         # Reversing twice gives the whole family again.
         is_whole = self._ranks is not None and 0 in ranks and ranks == range(self._whole.count())
-        return self._of(self._whole, None if is_whole else ranks)
+        return self._part(None if is_whole else ranks)
 
     def _window(self) -> _native._Window:
         ranks = self._ranks
@@ -125,11 +152,11 @@ class Family(Sequence[Member_co]):
         return ranks.step < 0, start, abs(ranks.step), self.count()
 
     def __iter__(self) -> Iterator[Member_co]:
-        return self._whole.members(self._window())
+        return self._whole.members(self._window(), self._items)
 
     def __reversed__(self) -> Iterator[Member_co]:
         if self._ranks is None:
-            return self._whole.members((True, 0, 1, None))
+            return self._whole.members((True, 0, 1, None), self._items)
         return iter(self[::-1])
 
     def rank(self, member: Rankable, /) -> int:
@@ -140,7 +167,7 @@ class Family(Sequence[Member_co]):
         Raises:
             InputError: if it is no member. The message says which rule it breaks.
         """
-        rank = self._whole.rank(_members.read(member, self._whole))
+        rank = self._whole.rank(self._read(member))
         if self._ranks is None:
             return rank
         if rank not in self._ranks:
@@ -180,7 +207,7 @@ class Family(Sequence[Member_co]):
             if not isinstance(item, str) or self._whole.count_of(item) == 1:
                 raise
             # They are too many to rank, so they are sought as in any sequence.
-            members = enumerate(self._of(self._whole, within))
+            members = enumerate(self._part(within))
             return (place for place, member in members if member == item)
         if within is None:
             return iter(ranks)
@@ -194,14 +221,14 @@ class Family(Sequence[Member_co]):
         start, stop = integer("start", start), None if stop is None else integer("stop", stop)
         if (start, stop) != (0, None):
             within, offset = self._all_ranks()[start:stop], range(self.count())[start:stop].start
-        for place in self._places(_members.read(value, self._whole), within):
+        for place in self._places(self._read(value), within):
             return offset + place
         raise InputError("the member is not in this part of the family")
 
     def _ask(self, value: object, ask: Callable[[_native._Item], int]) -> int:
         """The answer for a value, or 0 if that is plainly no member."""
         try:
-            return ask(_members.read(value, self._whole))
+            return ask(self._read(value))
         except (LimitError, MissingSizeError, UnclearError):
             raise
         except (ValueError, TypeError):
@@ -235,7 +262,7 @@ class Family(Sequence[Member_co]):
         """
         count = between("count", count, 0, sys.maxsize)
         seed = None if seed is None else between("seed", seed, 0, 2**64 - 1)
-        return self._whole.samples(self._window(), count, seed)
+        return self._whole.samples(self._window(), count, seed, self._items)
 
     @property
     def letters(self) -> str | None:
@@ -258,22 +285,26 @@ class Family(Sequence[Member_co]):
         rows = None if rows is None else between("rows", rows, 1, sys.maxsize)
         return self._whole.blocks(self._window(), rows, np.asarray)
 
-    def _text(self, member: object) -> str:
-        item = _members.read(member, self._whole)
-        if not isinstance(item, str) and (self.letters or not isinstance(item, tuple)):
-            item = self._whole.unrank(self._whole.rank(item))
+    def _text(self, member: object, named: Family) -> str:
+        item = self._read(member)
+        if self._own or not (isinstance(item, str) or (isinstance(item, tuple) and not self.letters)):
+            item = named._whole.unrank(self._whole.rank(item), None)
         if isinstance(item, str):
             return item
         # The comma keeps a lone number from being read as digits run together.
         return "".join(f"{integer('a symbol', number)}," for number in item)
 
+    def _record(self, member: object) -> _native.Record:
+        named = self._named()
+        return named._whole.record(self._text(member, named))
+
     def to_tree(self, member: Rankable, /) -> Tree:
         """The tree that a member stands for."""
-        return Tree._of(self._whole.record(self._text(member)).to_tree())
+        return Tree._of(self._record(member).to_tree())
 
     def to_structure(self, member: Rankable, /) -> Structure:
         """The RNA structure that a member stands for. A tree is one by Waterman's bijection."""
-        return Structure._of(self._whole.record(self._text(member)).to_structure())
+        return Structure._of(self._record(member).to_structure())
 
     def draw(
         self,
@@ -288,28 +319,38 @@ class Family(Sequence[Member_co]):
         """
         if not members and self.count() > _MOST_DRAWN:
             raise LimitError(f"at most {_MOST_DRAWN} members are drawn at once; draw a slice")
-        text = "".join(f"{self._text(member)}\n" for member in members or self).encode()
+        named = self._named()
+        text = "".join(f"{self._text(member, named)}\n" for member in members or self).encode()
         return Picture._of(
-            lambda drawing: drawing.add_members(self._whole, ("the members", text)),
+            lambda drawing: drawing.add_members(named._whole, ("the members", text)),
             Picture._style(view=view, columns=columns, width=width),
         )
 
+    def _keywords(self) -> dict[str, object]:
+        """What the family's function makes it from."""
+        keywords = self._whole.options()
+        if self._own is None:
+            return keywords
+        keywords.pop("format", None)
+        return keywords | self._own.keywords
+
     def _key(self) -> tuple[object, ...]:
+        """All but the objects, which need not be hashable."""
         return self._whole.name(), *self._whole.options().items(), self._ranks
 
     def __eq__(self, other: object) -> bool:
-        return self._key() == other._key() if isinstance(other, Family) else NotImplemented
+        if not isinstance(other, Family):
+            return NotImplemented
+        return self._key() == other._key() and self._keywords() == other._keywords()
 
     def __hash__(self) -> int:
         return hash(self._key())
 
     def __reduce__(self) -> tuple[object, ...]:
-        return _restore, (self._whole.name(), self._whole.options(), self._ranks)
+        return _restore, (self._whole.name(), self._keywords(), self._ranks)
 
     def __repr__(self) -> str:
-        options = ", ".join(
-            f"{name}={brief(value)}" for name, value in self._whole.options().items()
-        )
+        options = ", ".join(f"{name}={brief(value)}" for name, value in self._keywords().items())
         whole, ranks = f"arborank.{self._whole.name().replace('-', '_')}({options})", self._ranks
         if ranks is None:
             return whole
@@ -330,9 +371,9 @@ def _restore(name: str, keywords: dict[str, object], ranks: range | None) -> Fam
     """What a pickle calls, so its name and parameters stay."""
     from ._families import FUNCTIONS
 
-    return Family._of(FUNCTIONS[name.replace("-", "_")](**keywords)._whole, ranks)
+    return FUNCTIONS[name.replace("-", "_")](**keywords)._part(ranks)
 
 
 def _reopen(name: str, keywords: dict[str, object], ranks: range | None) -> Family:
     """What a pickle of the second release calls. Some keywords meant something else there."""
-    return Family._of(_restore(name, keywords, None)._whole.migrated(), ranks)
+    return Family._of(_restore(name, keywords, None)._whole.migrated(), ranks, None)

@@ -11,7 +11,7 @@ from collections import OrderedDict
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from typing import TYPE_CHECKING, Any, SupportsFloat, TypeAlias, TypeVar
 
-from ._arguments import between, exactly, is_unordered, iterated, ordered, wrong_type
+from ._arguments import between, exactly, is_collection, is_unordered, iterated, ordered, wrong_type
 from ._errors import InputError
 from ._tree import Tree
 
@@ -66,6 +66,17 @@ def _sizes(name: str, value: Any) -> int | str:
     return f"{value[0]}..{value[-1]}"
 
 
+def _size_set(name: str, value: Any) -> object:
+    """A range is not written out, as it may be long."""
+    if isinstance(value, range) and value.step == 1 and value:
+        return f"{_number(name, value[0])}..{value[-1]}"
+    return _set(name, value) if is_collection(value) else _number(name, value)
+
+
+def _number_or_list(name: str, value: Any) -> object:
+    return _list(name, value) if is_collection(value) else _number(name, value)
+
+
 def _seconds(name: str, value: Any) -> float:
     if not isinstance(value, SupportsFloat):
         raise wrong_type(name, "float", value)
@@ -106,6 +117,11 @@ _KINDS: dict[str, tuple[str, _Read]] = {
     "list": ("str | Iterable[SupportsIndex]", _or_text(_list)),
     "set": ("str | Iterable[SupportsIndex]", _or_text(_set)),
     "range": ("SupportsIndex | range | str", _or_text(_sizes)),
+    "sizes": ("SupportsIndex | Iterable[SupportsIndex] | str", _or_text(_size_set)),
+    "number or numbers": ("SupportsIndex | Iterable[SupportsIndex]", _number_or_list),
+    # The function of a family takes these two itself, unless the edges are text.
+    "items": ("Iterable[Any]", _names),
+    "edges": ("Iterable[Iterable[Any]] | Graph | str", lambda name, value: exactly(name, value, str)),
     "duration": ("float", _seconds),
     "text": ("str", lambda name, value: exactly(name, value, str)),
     "choice": ("", lambda name, value: exactly(name, value, str)),

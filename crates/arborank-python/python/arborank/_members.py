@@ -7,7 +7,7 @@ from collections.abc import Hashable, Iterable, Set
 from typing import Any, SupportsIndex, TypeAlias
 
 from . import _native
-from ._arguments import Graph, UnclearError, is_graph, is_unordered, iterated, ordered
+from ._arguments import Graph, UnclearError, is_collection, is_graph, is_unordered, iterated, ordered
 from ._record import Record
 from ._structure import Structure
 from ._tree import Tree
@@ -31,31 +31,26 @@ def read(member: Any, family: _native.Family) -> _native._Item:
     items = tuple(iterated("a member", member, _EXPECTED))
     if kind == "set" and isinstance(member, Set):
         return [items]
-    is_nested = all(map(_is_collection, items)) and (bool(items) or is_unordered(member))
+    is_nested = all(map(is_collection, items)) and (bool(items) or is_unordered(member))
     if kind == "blocks" and is_nested:
         return [tuple(iterated("a block", block)) for block in items]
     if kind == "free tree" and is_nested and items:
-        edges = [_edge(edge) for edge in items]
+        edges = [edge(each) for each in items]
         return Tree.from_edges(edges, _hub(edges))._record
     ordered("a member of this family", member, _EXPECTED)
     return _without_padding(items) if hasattr(member, "dtype") else items
 
 
-def _is_collection(item: object) -> bool:
-    is_number = hasattr(item, "__index__") and not getattr(item, "ndim", 0)
-    return isinstance(item, Iterable) and not isinstance(item, str) and not is_number
-
-
 def _without_padding(row: tuple[Any, ...]) -> tuple[Any, ...]:
     """A row of a block ends in -1 where its member is shorter than others."""
     length = len(row)
-    while length and not _is_collection(row[length - 1]) and row[length - 1] == -1:
+    while length and not is_collection(row[length - 1]) and row[length - 1] == -1:
         length -= 1
     return row[:length]
 
 
-def _edge(edge: Iterable[Hashable]) -> tuple[Hashable, ...]:
-    ends = tuple(iterated("an edge", edge))
+def edge(given: Iterable[Hashable]) -> tuple[Hashable, ...]:
+    ends = tuple(iterated("an edge", given))
     # NetworkX can add a dict of data to each.
     if len(ends) != 2 and not (len(ends) == 3 and isinstance(ends[2], dict)):
         raise UnclearError(f"an edge must have two ends, not {len(ends)}")
