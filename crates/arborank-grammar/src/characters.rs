@@ -16,6 +16,11 @@ impl Alphabet {
     pub fn new(ranges: impl IntoIterator<Item = RangeInclusive<char>>) -> Self {
         Self(Characters::new(ranges))
     }
+
+    /// Whether it has this character.
+    pub fn contains(&self, character: char) -> bool {
+        self.0.index_of(character.into()).is_some()
+    }
 }
 
 impl Default for Alphabet {
@@ -44,14 +49,39 @@ struct Run {
 impl Characters {
     pub(crate) fn new(ranges: impl IntoIterator<Item = RangeInclusive<char>>) -> Self {
         let points = |range: RangeInclusive<char>| ((*range.start()).into(), (*range.end()).into());
-        let mut ranges: Vec<(u32, u32)> = ranges.into_iter().map(points).collect();
+        Self::of_points(ranges.into_iter().map(points).collect())
+    }
+
+    /// The characters among some ranges of code points, each with both of its ends.
+    pub(crate) fn of_points(mut ranges: Vec<(u32, u32)>) -> Self {
         ranges.sort_unstable();
         let mut set = Self::default();
         for (first, last) in ranges {
             set.push(first, last.min(SURROGATES.start() - 1));
-            set.push(first.max(SURROGATES.end() + 1), last);
+            set.push(first.max(SURROGATES.end() + 1), last.min(char::MAX.into()));
         }
         set
+    }
+
+    pub(crate) fn all() -> Self {
+        Self::new([char::MIN..=char::MAX])
+    }
+
+    pub(crate) fn only(character: char) -> Self {
+        Self::new([character..=character])
+    }
+
+    /// The same with the other case of each letter of the Latin, Greek, Cyrillic and Armenian alphabets.
+    pub(crate) fn with_other_cases(&self) -> Self {
+        let other = |letter: char| match letter.is_lowercase() {
+            true => letter.to_uppercase().next(),
+            false => letter.to_lowercase().next(),
+        };
+        let letters = self.ranges().flatten().take_while(|&letter| letter < '\u{590}');
+        // Only a letter that is the other case of its other case has one: `ſ` would bring in `S`.
+        let others =
+            letters.filter_map(|letter| other(letter).filter(|&own| other(own) == Some(letter)));
+        Self::new(self.ranges().chain(others.map(|letter| letter..=letter)))
     }
 
     /// Adds the part of `first..=last` that is above all of the set.

@@ -44,9 +44,19 @@ pub enum DefinitionErrorKind {
     )]
     EmptyRepetition,
 
-    /// A pattern has a backreference, a look-around or a word boundary.
+    /// The text has something that its notation allows but that has no meaning here, such as a backreference.
     #[error("{0} is not supported")]
     Unsupported(&'static str),
+
+    /// The text is in a notation that is not read, which this names.
+    #[error(
+        "this looks like {0}; the notations are GBNF, NLTK, ANTLR 4, Lark, ABNF, BNF and W3C's EBNF"
+    )]
+    OtherNotation(&'static str),
+
+    /// A grammar for ANTLR needs its lexer or an import, which has this name. Add that grammar to the end of the text.
+    #[error("the grammar `{0}` is needed too")]
+    MissingGrammar(String),
 
     /// The definition is past one of the [`limits`](crate::limits).
     #[error("{quantity} is past the limit of {limit}")]
@@ -76,7 +86,19 @@ impl DefinitionErrorKind {
 
 impl DefinitionError {
     pub(crate) fn in_rule(self, rule: &str) -> Self {
-        Self { rule: Some(rule.to_owned()), ..self }
+        Self { rule: self.rule.or_else(|| Some(rule.to_owned())), ..self }
+    }
+
+    /// The same fault in a text that lacks so many of this one's first lines.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn without_lines(self, lines: usize) -> Self {
+        Self {
+            place: self
+                .place
+                .map(|place| Place { line: place.line.saturating_sub(lines), ..place }),
+            ..self
+        }
     }
 
     /// The line of the fault, from 1, if it has a place in a text.

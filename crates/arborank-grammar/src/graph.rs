@@ -1,5 +1,9 @@
 //! Walks over the nodes of a grammar, or the states of a pattern.
 
+use std::collections::VecDeque;
+
+use crate::sizes::Extent;
+
 /// For each node, its children.
 pub(crate) struct Graph(pub(crate) Vec<Vec<usize>>);
 
@@ -44,6 +48,24 @@ impl Graph {
             }
         }
         sorted
+    }
+
+    /// For each node, the lengths of the paths from it to one of the `ends`.
+    pub(crate) fn extents(&self, ends: impl Iterator<Item = usize>) -> Vec<Extent> {
+        let (mut extents, parents) = (vec![Extent::NONE; self.0.len()], self.reversed());
+        let mut queue: VecDeque<(usize, usize)> = ends.map(|node| (node, 0)).collect();
+        while let Some((node, least)) = queue.pop_front() {
+            if extents[node].is_none() {
+                extents[node] = Extent { least, most: Extent::UNBOUNDED };
+                queue.extend(parents.0[node].iter().map(|&parent| (parent, least + 1)));
+            }
+        }
+        let graph = self.filtered(|_, child| !extents[child].is_none());
+        for node in graph.sorted() {
+            extents[node].most =
+                graph.0[node].iter().map(|&child| extents[child].most + 1).max().unwrap_or(0);
+        }
+        extents
     }
 
     /// The path from `start` that takes the first `wanted` child of each node until there is none, or

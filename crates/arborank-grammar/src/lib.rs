@@ -15,8 +15,10 @@
 //!
 //! | to | use |
 //! |---|---|
+//! | read a grammar for ANTLR, Lark, an RFC or another [`Notation`] | [`Grammar::recognize`] |
 //! | write a grammar, as text or in Rust | [`GrammarBuilder`] |
 //! | count, list, rank, unrank and sample it | [`Derivations`] |
+//! | draw inputs that test a parser | [`Balanced`], and [`Grammar::spell`] |
 //! | turn a [`Derivation`] into text or a value of your own, and text into one | [`Grammar`] |
 //!
 //! A member is a derivation, so an ambiguous grammar counts a text once for each way to derive it.
@@ -24,8 +26,10 @@
 //!
 //! # Features
 //!
-//! - `regex`: `Pattern`, and `Matches`, the family of the distinct strings that it matches.
+//! - `regex`: `Pattern`, and `Matches`, the family of the distinct strings that it matches. Lark's
+//!   notation needs it too.
 
+mod balance;
 mod characters;
 mod definition;
 mod derivation;
@@ -34,8 +38,11 @@ mod error;
 mod fold;
 mod grammar;
 mod graph;
+mod lexicon;
+mod readers;
 #[cfg(feature = "regex")]
 mod regex;
+mod regular;
 mod sizes;
 mod system;
 mod table;
@@ -44,15 +51,19 @@ mod text;
 pub mod limits;
 
 pub use arborank_core::{Error, Family};
+pub use balance::Cover;
 pub use characters::Alphabet;
-pub use definition::{Alternative, GrammarBuilder, Item, Measure};
+pub use definition::{
+    Alternative, DefinitionWarning, DefinitionWarningKind, GrammarBuilder, Item, Measure, Notation,
+    UnusedAlternative,
+};
 pub use derivation::Derivation;
-pub use derivations::Derivations;
+pub use derivations::{Balanced, Derivations};
 pub use error::{DefinitionError, DefinitionErrorKind};
 pub use fold::{Expansion, Part};
 pub use grammar::Grammar;
 #[cfg(feature = "regex")]
-pub use regex::{Match, Matches, Pattern};
+pub use regex::{BalancedMatches, Match, Matches, Pattern};
 pub use sizes::NearbySizes;
 pub use text::{Format, TextError};
 #[doc(hidden)]

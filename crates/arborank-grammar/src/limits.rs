@@ -13,8 +13,8 @@ pub const MAX_PARTS: usize = 1_000_000;
 /// The most groups and repetitions inside one another.
 pub const MAX_NESTING: usize = 100;
 
-/// The largest number in a repetition such as `{2,5}`.
-pub const MAX_REPETITIONS: usize = 10_000;
+/// The largest number in a repetition such as `{2,5}`, unless a largest size cuts it short.
+pub const MAX_REPETITIONS: usize = 1_000_000;
 
 /// The most bytes in the separator of a grammar.
 pub const MAX_SEPARATOR_BYTES: usize = 64;
@@ -22,11 +22,17 @@ pub const MAX_SEPARATOR_BYTES: usize = 64;
 /// The most bytes in a pattern.
 pub const MAX_PATTERN_BYTES: usize = 64 << 10;
 
-/// The most states in the deterministic automaton of a pattern.
+/// The most look-arounds in a pattern.
+pub const MAX_LOOK_AROUNDS: usize = 256;
+
+/// The most states in the deterministic automaton of a pattern, or of a grammar's tokens.
 pub const MAX_STATES: usize = 50_000;
 
-/// The most bytes that each stage of making that automaton takes.
-pub const MAX_AUTOMATON_BYTES: usize = 16 << 20;
+/// The most bytes that making that automaton takes.
+pub const MAX_AUTOMATON_BYTES: usize = 128 << 20;
+
+/// The most times that making it follows an edge of the nondeterministic one.
+pub const MAX_AUTOMATON_STEPS: usize = 1 << 28;
 
 /// The largest size of a member.
 pub const MAX_SIZE: usize = 1_000_000;

@@ -1,5 +1,6 @@
 //! The sizes that something can have, and those that a family is asked for.
 
+use std::cell::Cell;
 use std::fmt;
 use std::ops::{Bound, Range, RangeBounds, RangeInclusive};
 
@@ -40,15 +41,57 @@ impl Extent {
     }
 }
 
+/// The size up to which a grammar or a pattern must be right. A repetition that counts further need not count.
+#[derive(Debug, Default)]
+pub(crate) struct Horizon {
+    size: Option<usize>,
+    is_used: Cell<bool>,
+}
+
+impl Horizon {
+    /// It lies far enough past the largest size that is wanted to show which sizes are [nearby](Sizes::nearby).
+    pub(crate) fn new(largest: Option<usize>) -> Self {
+        Self {
+            size: largest.map(|largest| largest.saturating_add(NEAR)),
+            is_used: Cell::new(false),
+        }
+    }
+
+    pub(crate) fn is_passed_by(&self, times: usize) -> bool {
+        self.size.is_some_and(|size| times > size)
+    }
+
+    /// Bounds for a repetition that give the same strings up to the horizon. They also give the same
+    /// derivations, ranks and samples, unless the item can have size 0.
+    pub(crate) fn repetitions(&self, least: usize, most: Option<usize>) -> (usize, Option<usize>) {
+        let Some(size) = self.size.filter(|&size| most.unwrap_or(least) > size) else {
+            return (least, most);
+        };
+        self.is_used.set(true);
+        (least.min(size + 1), None)
+    }
+
+    /// The largest size that the result is right for.
+    pub(crate) fn reach(&self) -> usize {
+        self.size.filter(|_| self.is_used.get()).map_or(MAX_SIZE, |size| size.min(MAX_SIZE))
+    }
+}
+
 /// The sizes of a family.
 #[derive(Clone, Debug)]
 pub(crate) struct Sizes {
     asked: RangeInclusive<usize>,
     language: Extent,
+    /// No member may be larger.
+    reach: usize,
 }
 
 impl Sizes {
-    pub(crate) fn new(range: impl RangeBounds<usize>, language: Extent) -> Result<Self, Error> {
+    pub(crate) fn new(
+        range: impl RangeBounds<usize>,
+        language: Extent,
+        reach: usize,
+    ) -> Result<Self, Error> {
         let start = match range.start_bound() {
             Bound::Included(&start) => start,
             Bound::Excluded(&before) => before.saturating_add(1),
@@ -66,8 +109,8 @@ impl Sizes {
         let Some(end) = end.filter(|&end| start <= end) else {
             return Err(invalid_argument("size", "the range ends before it starts"));
         };
-        let sizes = Self { asked: start..=end, language };
-        within("the size of a member", sizes.largest() as u128, MAX_SIZE as u64)?;
+        let sizes = Self { asked: start..=end, language, reach };
+        within("the size of a member", sizes.largest() as u128, reach as u64)?;
         Ok(sizes)
     }
 
@@ -105,7 +148,7 @@ impl Sizes {
         } else if end < least {
             return NearbySizes {
                 below: None,
-                above: Some(least).filter(|&size| size <= MAX_SIZE),
+                above: Some(least).filter(|&size| size <= self.reach),
             };
         } else if most < start {
             return NearbySizes { below: Some(most), above: None };

@@ -176,6 +176,13 @@ impl<T> Table<T> {
         &self.cells[start + (first - least)..=start + (last - least)]
     }
 
+    /// The sizes in a row's window.
+    #[inline]
+    pub(crate) fn sizes(&self, row: usize) -> std::ops::Range<usize> {
+        let Window { least, len, .. } = self.rows[row];
+        least..least + len
+    }
+
     pub(crate) fn map<U>(&self, convert: impl Fn(&T) -> U) -> Table<U> {
         let (zero, cells) = (convert(&self.zero), self.cells.iter().map(convert).collect());
         Table { rows: self.rows.clone(), cells, zero }

@@ -12,22 +12,12 @@ use crate::limits::{Cost, MAX_EXACT_PRODUCTS, MAX_PRODUCTS, MAX_STEPS};
 use crate::system::{Goal, Node, System};
 use crate::table::{Count, Table, check_cells};
 
-/// The number of products in the count of a goal.
-fn products(system: &System, Goal { node, size }: Goal) -> usize {
-    match system.nodes[node] {
-        Node::Literal { .. } | Node::Class { .. } => 1,
-        Node::Choice(ref branches) => branches.len(),
-        Node::Pair(first, rest) => system.splits(first, rest, size).len,
-    }
-}
-
 /// The number of products in a table, unless it would be past a limit.
 pub(super) fn checked_products(system: &System, largest: usize) -> Result<u64, Error> {
     let steps = system.most_steps(largest).into();
     within("the bound on the steps of a derivation", steps, MAX_STEPS as u64)?;
     check_cells(system.extents.iter().copied(), largest)?;
-    let mut sum = 0;
-    system.for_each_goal(largest, |goal| sum += products(system, goal) as u64);
+    let sum = system.products(largest);
     within("the number of products for the table", sum.into(), MAX_PRODUCTS).map(|()| sum)
 }
 
@@ -40,7 +30,7 @@ pub(super) fn cost(system: &System, rounded: &Table<Rounded>, largest: usize) ->
     let (mut cost, mut longest) = (Cost::default(), 0);
     system.for_each_goal(largest, |goal| {
         let bits = rounded.get(goal.node, goal.size).bits;
-        cost.add(bits, products(system, goal));
+        cost.add(bits, system.products_of(goal));
         if residues::is_wanted(system, goal) {
             cost.add(bits, 0);
             longest = longest.max(bits);
@@ -76,7 +66,7 @@ fn fill<T: Count>(
 ) -> Table<T> {
     let mut table = Table::new(system.extents.iter().copied(), largest);
     system.for_each_goal(largest, |goal| {
-        checkpoint(4 * products(system, goal));
+        checkpoint(4 * system.products_of(goal));
         let count = known(goal).unwrap_or_else(|| sum(system, &table, goal, weights));
         table.set(goal.node, goal.size, count);
     });

@@ -1,5 +1,7 @@
 //! The family of a grammar's derivations.
 
+mod ambiguity;
+mod balanced;
 mod branches;
 mod count;
 mod print;
@@ -17,6 +19,7 @@ use arborank_core::{Error, Family, into_iterator};
 use arborank_methods::shares::Rounded;
 use arborank_work::Once;
 
+pub use self::balanced::Balanced;
 use self::branches::Weights;
 use crate::sizes::Sizes;
 use crate::system::System;
@@ -29,7 +32,8 @@ use crate::{Derivation, Grammar, NearbySizes};
 /// class by code point. A sequence compares the size of its first item, then that item, then the
 /// rest; a group or a repetition is one item. For trees this is A-order.
 ///
-/// Samples are exactly uniform, unless alternatives have [weights](crate::Alternative::with_weight).
+/// Samples are exactly uniform, unless alternatives have [weights](crate::Alternative::with_weight) or NLTK's
+/// probabilities. To test a parser, take [balanced](Self::balanced) ones.
 ///
 /// | job | set-up at size n | then each member |
 /// |---|---|---|
@@ -70,7 +74,7 @@ impl Derivations {
     /// past the [limits](crate::limits).
     pub fn in_range(grammar: &Grammar, sizes: impl RangeBounds<usize>) -> Result<Self, Error> {
         let system = grammar.system();
-        let sizes = Sizes::new(sizes, system.extents[system.root])?;
+        let sizes = Sizes::new(sizes, system.extents[system.root], grammar.reach())?;
         let products = count::checked_products(system, sizes.largest())?;
         let (rounded, exact) = Default::default();
         Ok(Self(Arc::new(Shared { grammar: grammar.clone(), sizes, products, rounded, exact })))
@@ -101,6 +105,11 @@ impl Derivations {
 
     fn has_size(&self, size: usize) -> bool {
         !self.rounded().get(self.system().root, size).is_zero()
+    }
+
+    /// The sizes that have members.
+    fn occupied_sizes(&self) -> Vec<usize> {
+        self.0.sizes.possible().filter(|&size| self.has_size(size)).collect()
     }
 
     /// The leading bits of all counts. They are 0 just where the counts are.

@@ -14,12 +14,13 @@ use std::sync::Arc;
 
 use arborank_core::Error;
 use arborank_core::engine::random::below;
-use arborank_core::engine::{Big, Direction, Rng, Sampling, invalid_argument};
+use arborank_core::engine::{Big, Direction, Rng, Sampling};
 use arborank_methods::shares::{ExactShares, Rounded, Shares};
 
 use super::branches::{Weights, of_branch};
 use super::{Derivations, count};
 use crate::Derivation;
+use crate::balance::{Weighted, weightless};
 use crate::system::{Branch, Goal, Id, Node, Splits};
 use crate::table::{Count, Table};
 
@@ -31,6 +32,14 @@ pub struct WeightedCounts {
     total: Rounded,
 }
 
+/// What samples are drawn from.
+#[derive(Debug)]
+pub enum DrawTables {
+    Exact(WeightedCounts),
+    /// For a grammar with probabilities, which are floating-point numbers.
+    Rough(Box<Weighted>),
+}
+
 /// A place where a sample goes one of several ways.
 #[derive(Clone, Copy)]
 enum Fork<'a> {
@@ -40,9 +49,28 @@ enum Fork<'a> {
 }
 
 impl Sampling<Derivation> for Derivations {
-    type DrawTables = WeightedCounts;
+    type DrawTables = DrawTables;
 
-    fn draw_tables(&self) -> Result<WeightedCounts, Error> {
+    fn draw_tables(&self) -> Result<DrawTables, Error> {
+        if !self.grammar().definition().has_probabilities() {
+            return self.weighted_counts().map(DrawTables::Exact);
+        }
+        Weighted::as_written(self.grammar().definition(), &self.occupied_sizes())
+            .map(|own| DrawTables::Rough(Box::new(own)))
+    }
+
+    fn draw<R: Rng + ?Sized>(&self, tables: &DrawTables, rng: &mut R) -> Derivation {
+        match tables {
+            DrawTables::Exact(counts) => self.draw_exactly(counts, rng),
+            DrawTables::Rough(weighted) => {
+                Derivation(weighted.draw(weighted.size_by_weight(rng), rng))
+            }
+        }
+    }
+}
+
+impl Derivations {
+    fn weighted_counts(&self) -> Result<WeightedCounts, Error> {
         let (system, sizes) = (self.system(), &self.0.sizes);
         let has_weights = |node: &Node| matches!(node, Node::Choice(branches) if branches.iter().any(|branch| branch.weight != 1));
         let table = if system.live_nodes().any(has_weights) {
@@ -54,13 +82,13 @@ impl Sampling<Derivation> for Derivations {
         if !total.is_zero() {
             Ok(WeightedCounts { table, total })
         } else if sizes.possible().any(|size| self.has_size(size)) {
-            Err(invalid_argument("weights", "every member has weight 0, so none can be drawn"))
+            Err(weightless())
         } else {
             Err(Error::Empty)
         }
     }
 
-    fn draw<R: Rng + ?Sized>(&self, counts: &WeightedCounts, rng: &mut R) -> Derivation {
+    fn draw_exactly<R: Rng + ?Sized>(&self, counts: &WeightedCounts, rng: &mut R) -> Derivation {
         let (system, sizes) = (self.system(), self.0.sizes.possible());
         let size = if sizes.start() == sizes.end() {
             *sizes.start()
@@ -81,9 +109,7 @@ impl Sampling<Derivation> for Derivations {
             _ => 0,
         }))
     }
-}
 
-impl Derivations {
     fn sum_over_sizes<T: Count>(&self, table: &Table<T>) -> T {
         T::sum_of_multiples(
             self.0.sizes.possible().map(|size| (1, table.get(self.system().root, size))),
@@ -183,7 +209,7 @@ mod tests {
         let grammar: Grammar =
             r#"t ::= [a-z] @weight=3 | "-" t | t t @weight=1000003"#.parse().unwrap();
         let family = Derivations::in_range(&grammar, 40..=45).unwrap();
-        let (system, counts) = (family.system(), family.draw_tables().unwrap());
+        let (system, counts) = (family.system(), family.weighted_counts().unwrap());
         let Node::Choice(branches) = &system.nodes[0] else { panic!("a rule is a choice") };
         let pair = Goal { node: branches[2].node, size: 45 };
         let forks = [

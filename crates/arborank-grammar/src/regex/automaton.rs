@@ -1,11 +1,11 @@
 //! A pattern's deterministic automaton, whose edges are sets of characters.
 
-use std::collections::VecDeque;
 use std::ops::RangeInclusive;
 
-use super::determinize::{RawState, Transitions};
+use crate::DefinitionErrorKind;
 use crate::characters::Characters;
-use crate::graph::Graph;
+use crate::limits::MAX_AUTOMATON_BYTES;
+use crate::regular::{DEAD, Dfa, DfaState};
 use crate::sizes::Extent;
 
 /// The state before the first character.
@@ -41,16 +41,12 @@ pub(super) struct Edge {
 
 impl State {
     /// `extents` has that of each state.
-    fn new(
-        row: &RawState,
-        intervals: &[RangeInclusive<char>],
-        extent: Extent,
-        extents: &[Extent],
-    ) -> Self {
-        let moves = intervals
-            .iter()
-            .zip(&row.targets)
-            .filter_map(|(interval, &target)| Some((interval, target? as usize)));
+    fn new(row: &DfaState, dfa: &Dfa, extent: Extent, extents: &[Extent]) -> Self {
+        let moves =
+            dfa.classes.intervals.iter().map(|(interval, class)| (interval, row.targets[*class]));
+        let moves = moves
+            .filter(|&(_, target)| target != DEAD)
+            .map(|(interval, target)| (interval, target as usize));
         let moves: Vec<_> = moves.filter(|&(_, target)| !extents[target].is_none()).collect();
         let edge = |run: &[(&RangeInclusive<char>, usize)]| {
             let (last, target) = run[run.len() - 1];
@@ -66,7 +62,7 @@ impl State {
                 ascii[character as usize] = [number, index];
             }
         }
-        Self { edges, ascii, accepts: row.accepts, depth: row.depth, extent }
+        Self { edges, ascii, accepts: !row.matches.is_empty(), depth: row.depth, extent }
     }
 
     /// The index of a character's edge, and its number there.
@@ -81,38 +77,26 @@ impl State {
 }
 
 impl Automaton {
-    pub(super) fn new(mut transitions: Transitions) -> Self {
-        transitions.merge_states();
-        let (Transitions { intervals, rows }, extents) = (&transitions, extents(&transitions.rows));
-        let state = |(row, &extent)| State::new(row, intervals, extent, &extents);
-        let states: Vec<State> = rows.iter().zip(&extents).map(state).collect();
+    pub(super) fn new(dfa: &Dfa) -> Result<Self, DefinitionErrorKind> {
+        let accepting =
+            (0..dfa.states.len()).filter(|&state| !dfa.states[state].matches.is_empty());
+        let (extents, mut states, mut bytes) = (dfa.graph().extents(accepting), Vec::new(), 0);
+        for (row, &extent) in dfa.states.iter().zip(&extents) {
+            let state = State::new(row, dfa, extent, &extents);
+            bytes += state
+                .edges
+                .iter()
+                .map(|edge| size_of::<Edge>() * edge.characters.ranges().count().div_ceil(4))
+                .sum::<usize>();
+            DefinitionErrorKind::within(
+                "the number of bytes in the automaton",
+                bytes,
+                MAX_AUTOMATON_BYTES,
+            )?;
+            states.push(state);
+        }
         let widths =
             states.iter().map(|state| state.edges.iter().map(|edge| edge.characters.len()).sum());
-        Self { width: widths.max().unwrap_or(0), states }
+        Ok(Self { width: widths.max().unwrap_or(0), states })
     }
-}
-
-/// For each state, the lengths of the strings that lead from it to an accepting one.
-fn extents(rows: &[RawState]) -> Vec<Extent> {
-    let targets =
-        |row: &RawState| row.targets.iter().flatten().map(|&target| target as usize).collect();
-    let graph = Graph(rows.iter().map(targets).collect());
-    let unbounded = |least| Extent { least, most: Extent::UNBOUNDED };
-
-    let mut extents = vec![Extent::NONE; rows.len()];
-    let mut queue: VecDeque<(usize, usize)> =
-        (0..rows.len()).filter(|&state| rows[state].accepts).map(|state| (state, 0)).collect();
-    let sources = graph.reversed();
-    while let Some((state, least)) = queue.pop_front() {
-        if extents[state].is_none() {
-            extents[state] = unbounded(least);
-            queue.extend(sources.0[state].iter().map(|&source| (source, least + 1)));
-        }
-    }
-    let graph = graph.filtered(|_, target| !extents[target].is_none());
-    for state in graph.sorted() {
-        extents[state].most =
-            graph.0[state].iter().map(|&target| extents[target].most + 1).max().unwrap_or(0);
-    }
-    extents
 }

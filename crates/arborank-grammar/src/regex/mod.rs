@@ -1,14 +1,13 @@
 //! The family of the strings that a regular expression matches: the paths of its automaton.
 
 mod automaton;
+mod balance;
 mod count;
-mod determinize;
 mod pattern;
 mod quoted;
 mod rank;
 mod sample;
 mod step;
-mod translate;
 mod walk;
 
 use std::fmt;
@@ -25,6 +24,7 @@ use crate::sizes::{Extent, Sizes};
 use crate::table::Table;
 use automaton::{Automaton, START};
 
+pub use balance::BalancedMatches;
 pub use pattern::Pattern;
 
 code! {
@@ -80,7 +80,7 @@ impl Matches {
     /// past the [limits](crate::limits).
     pub fn in_range(pattern: &Pattern, lengths: impl RangeBounds<usize>) -> Result<Self, Error> {
         let automaton = pattern.automaton();
-        let lengths = Sizes::new(lengths, automaton.states[START].extent)?;
+        let lengths = Sizes::new(lengths, automaton.states[START].extent, pattern.reach())?;
         let windows = count::checked_windows(automaton, lengths.largest())?;
         let (rounded, exact) = Default::default();
         Ok(Self(Arc::new(Shared { pattern: pattern.clone(), lengths, windows, rounded, exact })))

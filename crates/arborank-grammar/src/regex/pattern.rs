@@ -9,11 +9,11 @@ use arborank_core::engine::invalid_text;
 
 use super::Match;
 use super::automaton::{Automaton, START};
-use super::determinize::Transitions;
-use super::translate::translate;
+use crate::regular::{Dfa, Regular, translate};
+use crate::sizes::Horizon;
 use crate::{Alphabet, DefinitionError};
 
-/// A regular expression in the syntax of the crate `regex`. It is cheap to clone.
+/// A regular expression in the syntax of the crate `regex`, with look-aheads and look-behinds. It is cheap to clone.
 ///
 /// What is written out stands for itself. `.`, `\d`, `\w`, `\s`, all that is negated, and the other
 /// cases of a letter under `(?i)` range over an [`Alphabet`]. `.` matches a line feed only under `(?s)`.
@@ -23,7 +23,10 @@ pub struct Pattern(Arc<Shared>);
 struct Shared {
     text: String,
     alphabet: Alphabet,
+    expression: Regular,
     automaton: Automaton,
+    /// The greatest length that the automaton is right for.
+    reach: usize,
 }
 
 impl Pattern {
@@ -31,13 +34,36 @@ impl Pattern {
     ///
     /// # Errors
     ///
-    /// If the text breaks the syntax, has a backreference, a look-around or a word boundary, or is
-    /// past the [limits](crate::limits).
+    /// If the text breaks the syntax, has a backreference, or is past the [limits](crate::limits).
     pub fn new(text: &str, alphabet: &Alphabet) -> Result<Self, DefinitionError> {
-        let automaton = Transitions::new(&translate(text, alphabet)?)
-            .map(Automaton::new)
+        Self::within(text, alphabet, &Horizon::default())
+    }
+
+    /// The same for strings of up to `longest` characters. A repetition such as `{0,99999}` then costs only
+    /// what that length needs, but the pattern may be wrong about longer strings, and [`Matches`](super::Matches) may refuse them.
+    ///
+    /// # Errors
+    ///
+    /// As for [`new`](Self::new).
+    pub fn up_to(text: &str, alphabet: &Alphabet, longest: usize) -> Result<Self, DefinitionError> {
+        Self::within(text, alphabet, &Horizon::new(Some(longest)))
+    }
+
+    fn within(text: &str, alphabet: &Alphabet, horizon: &Horizon) -> Result<Self, DefinitionError> {
+        let expression = translate(text, &alphabet.0, horizon)?;
+        let automaton = Dfa::of_whole(&expression, &[])
+            .and_then(|dfa| Automaton::new(&dfa))
             .map_err(|kind| kind.at(None))?;
-        Ok(Self(Arc::new(Shared { text: text.to_owned(), alphabet: alphabet.clone(), automaton })))
+        let (text, alphabet, reach) = (text.to_owned(), alphabet.clone(), horizon.reach());
+        Ok(Self(Arc::new(Shared { text, alphabet, expression, automaton, reach })))
+    }
+
+    pub(super) fn expression(&self) -> &Regular {
+        &self.0.expression
+    }
+
+    pub(super) fn reach(&self) -> usize {
+        self.0.reach
     }
 
     #[inline]

@@ -33,6 +33,13 @@ impl Sampling<Match> for Matches {
             length =
                 self.length_roughly(total, word).unwrap_or_else(|| self.length_exactly(word, rng));
         }
+        self.draw_of_length(length, rng)
+    }
+}
+
+impl Matches {
+    /// A uniform string of a length that has some.
+    pub(super) fn draw_of_length<R: Rng + ?Sized>(&self, length: usize, rng: &mut R) -> Match {
         let mut state = START;
         let next = |left| {
             let word = rng.next_u64();
@@ -43,9 +50,7 @@ impl Sampling<Match> for Matches {
         };
         Match((0..length).rev().map(next).collect())
     }
-}
 
-impl Matches {
     /// The length for every real number that begins with `word`, if the rounded counts prove it.
     fn length_roughly(&self, total: Rounded, word: u64) -> Option<usize> {
         let (lengths, table) = (&self.0.lengths, self.rounded());

@@ -3,7 +3,7 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
-use super::{Flaw, Id, Node, System};
+use super::{Flaw, Id, MustDerive, Node, System};
 use crate::graph::Graph;
 use crate::sizes::Extent;
 
@@ -18,7 +18,16 @@ fn add(a: usize, b: usize) -> usize {
 }
 
 impl System {
-    pub(crate) fn new(nodes: Vec<Node>, names: Vec<String>, root: Id) -> Result<Self, Flaw> {
+    /// `uses` has the nodes that are uses of rules, each with its rule.
+    pub(crate) fn new(
+        nodes: Vec<Node>,
+        names: Vec<String>,
+        uses: Vec<(Id, usize)>,
+        root: Id,
+        must_derive: MustDerive,
+    ) -> Result<Self, Flaw> {
+        let mut rules = vec![u32::MAX; nodes.len()];
+        uses.iter().for_each(|&(node, rule)| rules[node] = rule as u32);
         let children = |node: &Node| match *node {
             Node::Literal { .. } | Node::Class { .. } => Vec::new(),
             Node::Choice(ref branches) => branches.iter().map(|branch| branch.node).collect(),
@@ -28,23 +37,39 @@ impl System {
         let least = least_sizes(&nodes, &graph);
 
         let reached = graph.reached_from(root);
-        if let Some(rule) = (0..names.len()).find(|&rule| reached[rule] && least[rule].is_none()) {
+        let must_derive = |node: Id| match must_derive {
+            MustDerive::EveryRule => reached[node],
+            MustDerive::Root => node == root,
+            MustDerive::Nothing => false,
+        };
+        if let Some(&(node, rule)) =
+            uses.iter().find(|&&(node, _)| must_derive(node) && least[node].is_none())
+        {
             // That rule may only lack what another fails to derive.
-            let (path, _) = graph.follow(rule, |node| least[node].is_none());
-            return Err(Flaw::DerivesNothing(
-                path.into_iter().rfind(|&node| node < names.len()).unwrap_or(rule),
-            ));
+            let (path, _) = graph.follow(node, |node| least[node].is_none());
+            let last =
+                path.into_iter().map(|node| rules[node] as usize).rfind(|&rule| rule < names.len());
+            return Err(Flaw::DerivesNothing(last.unwrap_or(rule)));
         }
         let live = graph.filtered(|_, child| least[child].is_some()).reached_from(root);
-        let graph = graph.filtered(|node, child| live[node] && live[child]);
+        let graph =
+            graph.filtered(|node, child| live[node] && live[child] && least[child].is_some());
         let extent = |(least, &live): (Option<usize>, &bool)| match least {
             Some(least) if live => Extent { least, most: Extent::UNBOUNDED },
             _ => Extent::NONE,
         };
         let extents = least.into_iter().zip(&live).map(extent).collect();
 
-        let mut system =
-            Self { nodes, names, root, extents, periods: Vec::new(), order: Vec::new(), stride: 0 };
+        let mut system = Self {
+            nodes,
+            names,
+            rules,
+            root,
+            extents,
+            periods: Vec::new(),
+            order: Vec::new(),
+            stride: 0,
+        };
         system.order = system.same_size_order()?;
         system.bound_sizes(&graph);
         system.periods = system.find_periods(&graph);
@@ -79,7 +104,11 @@ impl System {
         order.iter().for_each(|&node| stuck[node] = false);
         if let Some(start) = stuck.iter().position(|&stuck| stuck) {
             let (mut path, cycle) = graph.follow(start, |node| stuck[node]);
-            return Err(Flaw::Cycle(path.split_off(cycle)));
+            let nodes = path.split_off(cycle);
+            return Err(Flaw::Cycle {
+                rules: nodes.iter().filter_map(|&node| self.rule(node)).collect(),
+                nodes,
+            });
         }
         order.retain(|&node| self.is_live(node));
         Ok(order)
@@ -129,7 +158,7 @@ impl System {
     /// derivations of size 0 that hang from it. This is the most steps in one.
     fn find_stride(&self) -> usize {
         let steps = |node: Id, same: &[usize], empty: &[usize]| match self.nodes[node] {
-            Node::Literal { ref text, size } if size <= 1 => 1 + text.len() / BYTES_A_STEP,
+            Node::Literal { ref text, size, .. } if size <= 1 => 1 + text.len() / BYTES_A_STEP,
             Node::Literal { .. } | Node::Class { .. } => 1,
             Node::Choice(ref branches) => {
                 let below = branches

@@ -9,11 +9,12 @@ mod analysis;
 mod replay;
 
 use crate::characters::Characters;
+use crate::lexicon::Token;
 use crate::sizes::Extent;
 use crate::table::for_each_cell;
 pub(crate) use replay::Visit;
 
-/// The index of a node. The rules are the first nodes.
+/// The index of a node.
 pub(crate) type Id = usize;
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -21,6 +22,8 @@ pub(crate) enum Node {
     Literal {
         text: Box<str>,
         size: usize,
+        /// The token, if the text is only the first of its spellings.
+        token: Option<Token>,
     },
     Class {
         characters: Characters,
@@ -37,6 +40,12 @@ pub(crate) struct Branch {
     /// What taking it adds to the size.
     pub(crate) cost: usize,
     pub(crate) weight: u64,
+}
+
+impl Branch {
+    pub(crate) fn plain(node: Id) -> Self {
+        Self { node, cost: 0, weight: 1 }
+    }
 }
 
 impl Node {
@@ -59,9 +68,18 @@ impl Node {
 /// Why nodes are no system.
 pub(crate) enum Flaw {
     /// The root can reach this rule, which has no derivation.
-    DerivesNothing(Id),
-    /// Each of these nodes can derive the next, and the last the first, with no more size.
-    Cycle(Vec<Id>),
+    DerivesNothing(usize),
+    /// Each of these nodes can derive the next, and the last the first, with no more size. Some may be rules.
+    Cycle { nodes: Vec<Id>, rules: Vec<usize> },
+}
+
+/// What must have a derivation.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum MustDerive {
+    /// Each that the root can reach.
+    EveryRule,
+    Root,
+    Nothing,
 }
 
 #[derive(Debug, PartialEq, Eq)]
@@ -69,6 +87,8 @@ pub(crate) struct System {
     pub(crate) nodes: Vec<Node>,
     /// The names of the rules.
     pub(crate) names: Vec<String>,
+    /// For each node, the rule that it is a use of, or else a number past them all.
+    rules: Vec<u32>,
     pub(crate) root: Id,
     /// A node is *live* if some derivation of the root visits it. The others have no extent.
     pub(crate) extents: Vec<Extent>,
@@ -123,7 +143,17 @@ impl System {
     /// The name of a node that is a rule.
     #[inline]
     pub(crate) fn name(&self, node: Id) -> Option<&str> {
-        self.names.get(node).map(String::as_str)
+        self.names.get(self.rules[node] as usize).map(String::as_str)
+    }
+
+    /// The same as a number.
+    pub(crate) fn rule(&self, node: Id) -> Option<usize> {
+        Some(self.rules[node] as usize).filter(|&rule| rule < self.names.len())
+    }
+
+    /// The rule of each live node that is one.
+    pub(crate) fn live_rules(&self) -> impl Iterator<Item = usize> {
+        self.order.iter().filter_map(|&node| self.rule(node))
     }
 
     pub(crate) fn live_nodes(&self) -> impl Iterator<Item = &Node> {
@@ -148,6 +178,22 @@ impl System {
         }
         let first = own.least + low.saturating_sub(own.least).next_multiple_of(step);
         Splits { first, step, len: (high + step).saturating_sub(first) / step }
+    }
+
+    /// The number of products in the count of a goal.
+    pub(crate) fn products_of(&self, Goal { node, size }: Goal) -> usize {
+        match self.nodes[node] {
+            Node::Literal { .. } | Node::Class { .. } => 1,
+            Node::Choice(ref branches) => branches.len(),
+            Node::Pair(first, rest) => self.splits(first, rest, size).len,
+        }
+    }
+
+    /// The same for all goals up to a size.
+    pub(crate) fn products(&self, largest: usize) -> u64 {
+        let mut sum = 0;
+        self.for_each_goal(largest, |goal| sum += self.products_of(goal) as u64);
+        sum
     }
 
     /// What is left to derive after a pick, in order.

@@ -23,6 +23,9 @@ impl System {
         choices: &[u32],
         mut visit: impl FnMut(Visit),
     ) -> Result<usize, Error> {
+        if self.extents[self.root].is_none() {
+            return Err(invalid_code(0, "the grammar has no derivations"));
+        }
         // `None` stands for the end of a rule.
         let (mut pending, mut next) = (Vec::new(), Some(self.root));
         let (mut used, mut steps, mut total) = (0, 0, 0_usize);
@@ -77,7 +80,7 @@ impl System {
                 format!("there are {options} options here, so {pick} is none"),
             )),
             (Some(pick), Node::Choice(branches)) if self.extents[branches[pick].node].is_none() => {
-                Err(invalid_code(at, format!("option {pick} has a class without characters")))
+                Err(invalid_code(at, format!("option {pick} derives nothing")))
             }
             (Some(pick), _) => Ok(pick),
         }

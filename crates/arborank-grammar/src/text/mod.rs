@@ -8,6 +8,7 @@ mod parses;
 pub(crate) mod productions;
 mod reading;
 mod spelling;
+mod tokens;
 
 use std::ops::RangeInclusive;
 
@@ -47,7 +48,7 @@ pub enum Labelled {
 }
 
 impl Grammar {
-    /// A derivation in a format.
+    /// A derivation in a format. Each [token](crate::GrammarBuilder::with_lexical) has its first spelling.
     ///
     /// # Errors
     ///

@@ -8,7 +8,7 @@ use std::ops::RangeInclusive;
 
 use arborank_core::{BigUint, Error, Family};
 
-use crate::system::{Node, System, Visit};
+use crate::system::{MustDerive, Node, System, Visit};
 use crate::{Derivation, Derivations, Grammar};
 
 /// The chart of one text as nodes, of which the first is the root.
@@ -37,10 +37,12 @@ pub struct Parses {
 
 impl Parses {
     pub(super) fn new(forest: Forest, sizes: RangeInclusive<usize>) -> Result<Self, Error> {
-        let Ok(system) = System::new(forest.nodes, vec!["text".to_owned()], 0) else {
+        let Ok(system) =
+            System::new(forest.nodes, vec!["text".to_owned()], vec![(0, 0)], 0, MustDerive::Root)
+        else {
             unreachable!("a chart has a derivation, and no cycle that its grammar lacks")
         };
-        let of_forest = Derivations::in_range(&Grammar::new(system, String::new()), sizes)?;
+        let of_forest = Derivations::in_range(&Grammar::of_forest(system), sizes)?;
         Ok(Self { of_forest, picks: forest.picks })
     }
 

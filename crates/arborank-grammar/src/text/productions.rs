@@ -7,6 +7,7 @@ use arborank_core::engine::invalid_text;
 use arborank_work::Once;
 
 use crate::characters::Characters;
+use crate::lexicon::{END, Lexicon, Token};
 use crate::system::{Id, Node, System};
 
 /// In a tree, the symbol before each token. Like the next two, it is no code point.
@@ -24,6 +25,8 @@ const MAX_INLINE_BYTES: usize = 8;
 pub(super) enum Element {
     Symbol(u32),
     Class(Id),
+    /// Any text of a token, after what is skipped.
+    Token(Token),
     /// A choice, a pair or a long literal.
     Call(Id),
     /// The end of a production.
@@ -31,7 +34,7 @@ pub(super) enum Element {
 }
 
 pub(super) struct Productions {
-    /// All productions, back to back. The first only calls the root.
+    /// All productions, back to back. The first calls the root.
     pub(super) elements: Vec<Element>,
     /// For each choice, where the production of each branch starts. Other nodes have one production.
     pub(super) starts: Vec<Vec<u32>>,
@@ -53,8 +56,15 @@ impl Productions {
 
     /// Each token starts with `lead`.
     fn new(system: &System, lead: &[u32], mark_rules: bool) -> Self {
+        let has_tokens =
+            system.nodes.iter().any(|node| matches!(node, Node::Literal { token: Some(_), .. }));
+        let first = [
+            Some(Element::Call(system.root)),
+            has_tokens.then_some(Element::Token(END)),
+            Some(Element::End),
+        ];
         let mut productions = Self {
-            elements: vec![Element::Call(system.root), Element::End],
+            elements: first.into_iter().flatten().collect(),
             starts: vec![Vec::new(); system.nodes.len()],
             sizes: vec![Vec::new(); system.nodes.len()],
             rules: HashMap::new(),
@@ -70,15 +80,18 @@ impl Productions {
                 }
                 _ => vec![(id, 0)],
             };
-            let marked = mark_rules && system.name(id).is_some();
+            let marked = system.rule(id).filter(|_| mark_rules);
             for (body, mut size) in bodies {
                 let elements = &mut productions.elements;
                 productions.starts[id].push(elements.len() as u32);
-                elements.extend(marked.then_some(Element::Symbol(OPEN + id as u32)));
+                elements.extend(marked.map(|rule| Element::Symbol(OPEN + rule as u32)));
                 for item in items(system, body) {
                     let (text, last, own) = match &system.nodes[item] {
                         Node::Literal { text, .. } if text.is_empty() => continue,
-                        Node::Literal { text, size }
+                        Node::Literal { token: Some(token), size, .. } => {
+                            ("", Some(Element::Token(*token)), size)
+                        }
+                        Node::Literal { text, size, .. }
                             if text.len() <= MAX_INLINE_BYTES || item == id =>
                         {
                             (&**text, None, size)
@@ -94,7 +107,7 @@ impl Productions {
                     let symbols = lead.iter().copied().chain(text.chars().map(u32::from));
                     elements.extend(symbols.map(Element::Symbol).chain(last));
                 }
-                elements.extend(marked.then_some(Element::Symbol(CLOSE)));
+                elements.extend(marked.map(|_| Element::Symbol(CLOSE)));
                 elements.push(Element::End);
                 productions.sizes[id].push(size);
             }
@@ -112,6 +125,7 @@ impl Productions {
     pub(super) fn complaint(
         &self,
         system: &System,
+        lexicon: Option<&Lexicon>,
         found: Option<u32>,
         expected: &[Element],
     ) -> String {
@@ -127,6 +141,7 @@ impl Productions {
             let option = match *element {
                 Element::Symbol(expected) => symbol(expected),
                 Element::Class(class) => show_class(characters(system, class)),
+                Element::Token(token) => lexicon.map_or("", |all| all.name(token)).to_owned(),
                 Element::Call(_) | Element::End => continue,
             };
             if options.len() == SHOWN {

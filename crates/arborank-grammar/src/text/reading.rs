@@ -30,11 +30,11 @@ pub(super) fn read_all(
     format: Format,
     sizes: RangeInclusive<usize>,
 ) -> Result<Parses, Error> {
-    let (system, (productions, input)) = (grammar.system(), input(grammar, text, format)?);
-    let forest = earley::parse_all(system, productions, &input.symbols);
+    let (productions, input) = input(grammar, text, format)?;
+    let forest = earley::parse_all(grammar, productions, &input.symbols);
     let end = text.chars().count() + 1;
     Parses::new(
-        forest.map_err(|failure| refusal(system, productions, &input, end, failure))?,
+        forest.map_err(|failure| refusal(grammar, productions, &input, end, failure))?,
         sizes,
     )
 }
@@ -44,13 +44,14 @@ pub(super) fn read_all(
 pub(super) fn read_labels(grammar: &Grammar, steps: &[Labelled]) -> Result<Derivation, TextError> {
     let (system, productions) = (grammar.system(), grammar.parsers().for_trees(grammar.system()));
     let is_token = |label: &str| {
-        system.live_nodes().any(|node| match (node, label.parse::<char>()) {
-            (Node::Literal { text, .. }, _) => **text == *label,
-            (Node::Class { characters, .. }, Ok(only)) => {
-                characters.index_of(only.into()).is_some()
-            }
-            _ => false,
-        })
+        grammar.lexicon().is_some_and(|lexicon| lexicon.has_text(label))
+            || system.live_nodes().any(|node| match (node, label.parse::<char>()) {
+                (Node::Literal { text, .. }, _) => **text == *label,
+                (Node::Class { characters, .. }, Ok(only)) => {
+                    characters.index_of(only.into()).is_some()
+                }
+                _ => false,
+            })
     };
     let read = |is_rule: &dyn Fn(&str) -> bool| {
         let input = Input::of_labels(productions, steps, is_rule)?;
@@ -76,7 +77,7 @@ fn input<'a>(
         let productions = grammar.parsers().for_trees(grammar.system());
         return Ok((productions, Input::of_tree(productions, text)?));
     }
-    let separator = grammar.separator();
+    let separator = if grammar.skips_separator() { "" } else { grammar.separator() };
     let input = match format {
         Format::Quoted => Input::of_text(separator, json::unquote(text)?.into_iter()),
         _ => Input::of_text(separator, text.chars().zip(1..)),
@@ -91,17 +92,17 @@ fn only_derivation(
     input: &Input,
     end: usize,
 ) -> Result<Derivation, TextError> {
-    match earley::parse(grammar.system(), productions, &input.symbols) {
+    match earley::parse(grammar, productions, &input.symbols) {
         Ok(Parse { choices, other: None }) => Ok(Derivation(choices)),
         Ok(Parse { choices, other: Some(other) }) => {
             Err(ambiguity(grammar, [choices, other].map(Derivation))?)
         }
-        Err(failure) => Err(refusal(grammar.system(), productions, input, end, failure).into()),
+        Err(failure) => Err(refusal(grammar, productions, input, end, failure).into()),
     }
 }
 
 fn refusal(
-    system: &System,
+    grammar: &Grammar,
     productions: &Productions,
     input: &Input,
     end: usize,
@@ -109,10 +110,18 @@ fn refusal(
 ) -> Error {
     match failure {
         Failure::TooLarge(error) => error,
-        Failure::Stuck { at, expected } => invalid_text(
-            input.columns.get(at).copied().unwrap_or(end),
-            productions.complaint(system, input.symbols.get(at).copied(), &expected),
-        ),
+        Failure::Stuck { at, expected } => {
+            let mut rule = productions.complaint(
+                grammar.system(),
+                grammar.lexicon(),
+                input.symbols.get(at).copied(),
+                &expected,
+            );
+            if let Some(depth) = grammar.definition().builder.max_depth {
+                rule += &format!("; its rules nest at most {depth} deep");
+            }
+            invalid_text(input.columns.get(at).copied().unwrap_or(end), rule)
+        }
     }
 }
 

@@ -32,11 +32,55 @@ impl Spelling {
 
     /// Appends a whole member, or nothing if it is no derivation of the grammar.
     pub(crate) fn write(&self, derivation: &Derivation, out: &mut Vec<u8>) -> Result<(), Error> {
+        self.write_steps(derivation, out, |node, pick, out| self.enter(node, pick, out))
+    }
+
+    /// The same as a tree or as choices, where `next_text` gives the text of each token in turn.
+    pub(super) fn write_with(
+        &self,
+        derivation: &Derivation,
+        out: &mut Vec<u8>,
+        next_text: &mut dyn FnMut() -> Option<String>,
+    ) -> Result<(), Error> {
+        self.write_steps(derivation, out, |node, pick, out| {
+            match self.grammar.system().nodes[node] {
+                Node::Literal { token: Some(_), .. } if self.format == Format::Tree => {
+                    self.token(&next_text().unwrap_or_default(), out)
+                }
+                _ => self.enter(node, pick, out),
+            }
+        })
+    }
+
+    /// Appends a whole text, plain or quoted.
+    pub(super) fn write_characters(
+        format: Format,
+        characters: impl Iterator<Item = char>,
+        out: &mut Vec<u8>,
+    ) {
+        if format == Format::Quoted {
+            out.push(b'"');
+            characters.for_each(|character| write_escaped(character, out));
+            return out.push(b'"');
+        }
+        characters.for_each(|character| match u8::try_from(character) {
+            Ok(byte @ ..0x80) => out.push(byte),
+            _ => out.extend(character.encode_utf8(&mut [0; 4]).bytes()),
+        });
+    }
+
+    #[inline]
+    fn write_steps(
+        &self,
+        derivation: &Derivation,
+        out: &mut Vec<u8>,
+        mut enter: impl FnMut(Id, usize, &mut Vec<u8>),
+    ) -> Result<(), Error> {
         let before = out.len();
         out.extend(self.quote());
         let start = out.len();
         let replayed = self.grammar.system().replay(derivation.as_slice(), |visit| match visit {
-            Visit::Enter(node, pick) => self.enter(node, pick, out),
+            Visit::Enter(node, pick) => enter(node, pick, out),
             Visit::Leave => out.extend(self.rule_end()),
         });
         replayed.inspect_err(|_| out.truncate(before))?;

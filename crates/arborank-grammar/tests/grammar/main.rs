@@ -1,10 +1,15 @@
 //! Grammars and patterns against their definitions.
 
+mod balance;
 mod derivations;
+mod look_arounds;
 mod naive;
+mod narrowing;
 mod notation;
 mod patterns;
+mod readers;
 mod texts;
+mod tokens;
 
 use arborank_grammar::{Derivations, Family, Format, Grammar, GrammarBuilder, Measure};
 

@@ -87,12 +87,12 @@ fn errors_name_the_line_the_column_and_the_rule() {
         r"s ::= '\ud800'",
         "s ::= 'a'{3,2}",
         "s ::= 'a'{}",
-        "s ::= 'a'{10001}",
+        "s ::= 'a'{1000001}",
         "s ::= 'a'{99999999999999999999}",
         "s ::= 'a' @weight=1.5",
         "s ::= 'a' @size=1",
         "s ::= ('a' @cost=2 | 'b')",
-        "S -> 'a' [0.5] | 'b' [0.5]",
+        "S -> 'a' [0.5] | [a-z]",
     ];
     let report =
         faulty.map(|rules| format!("{rules:?}\n    {}\n", rules.parse::<Grammar>().unwrap_err()));

@@ -123,11 +123,11 @@ fn errors_name_the_place_and_the_cause() {
     let deep = "(".repeat(200) + &")".repeat(200);
     let faulty = [
         r"(a)\1",
-        "a(?=b)",
-        r"a\b",
+        "a(?<=b",
+        "(?P<n>a)(?P=n)",
         "a(b",
         r"\p{Elvish}",
-        "a{10001}",
+        "a{1000001}",
         "(a{5000}){5000}",
         "[ab]*a[ab]{20}",
         &deep,

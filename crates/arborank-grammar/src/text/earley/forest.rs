@@ -34,7 +34,7 @@ impl Chart<'_> {
             for Cause { before, detail } in [self.item(item).cause].into_iter().chain(further) {
                 checkpoint(64);
                 let pick = Some(detail).filter(|&pick| pick != NONE);
-                let leaf = |size| Node::Literal { text: "".into(), size };
+                let leaf = |size| Node::Literal { text: "".into(), size, token: None };
                 let node = if before == NONE {
                     // All that a production adds to the size is counted at its start.
                     let call = (self.item(item).call as usize).checked_sub(1);

@@ -6,13 +6,16 @@
 //! second if there is any. For a [`Forest`] of all derivations, it keeps them all.
 
 mod forest;
+mod tokens;
 
 use arborank_core::Error;
 use arborank_core::engine::within;
 use arborank_work::{checkpoint, memory};
 
+use self::tokens::Scans;
 use super::parses::Forest;
 use super::productions::{Element, Productions, characters};
+use crate::Grammar;
 use crate::limits::{MAX_PARSER_ITEMS, MAX_PARSER_STEPS};
 use crate::system::{Id, System};
 
@@ -87,6 +90,7 @@ struct Chart<'a> {
     missed: Vec<Element>,
     steps: u64,
     history: Option<History>,
+    scans: Option<Scans<'a>>,
 }
 
 /// What a chart keeps only for a forest. It then takes no shortcuts.
@@ -99,30 +103,52 @@ struct History {
 }
 
 pub(super) fn parse(
-    system: &System,
+    grammar: &Grammar,
     productions: &Productions,
     input: &[u32],
 ) -> Result<Parse, Failure> {
-    let (chart, root) = fill(system, productions, input, None)?;
+    let (chart, root) = chart(grammar, productions, input, false)?;
     let (choices, fork) = chart.choices(root, None);
     Ok(Parse { choices, other: fork.map(|_| chart.choices(root, fork).0) })
 }
 
 pub(super) fn parse_all(
-    system: &System,
+    grammar: &Grammar,
     productions: &Productions,
     input: &[u32],
 ) -> Result<Forest, Failure> {
-    let (chart, root) = fill(system, productions, input, Some(History::default()))?;
+    let (chart, root) = chart(grammar, productions, input, true)?;
     chart.forest(root).map_err(Failure::TooLarge)
 }
 
 /// The chart of an input, and the item that completes the root.
+fn chart<'a>(
+    grammar: &'a Grammar,
+    productions: &'a Productions,
+    input: &'a [u32],
+    keeps_history: bool,
+) -> Result<(Chart<'a>, u32), Failure> {
+    let fill = |takes_longest| {
+        let scans = grammar.lexicon().map(|lexicon| Scans::new(lexicon, input, takes_longest));
+        fill(grammar.system(), productions, input, keeps_history.then(History::default), scans)
+    };
+    match fill(true) {
+        // With no blank between them, a token may have taken in the start of the next.
+        Err(stuck @ Failure::Stuck { .. })
+            if grammar.has_tokens() && !grammar.skips_separator() =>
+        {
+            fill(false).or(Err(stuck))
+        }
+        outcome => outcome,
+    }
+}
+
 fn fill<'a>(
     system: &'a System,
     productions: &'a Productions,
     input: &[u32],
     history: Option<History>,
+    scans: Option<Scans<'a>>,
 ) -> Result<(Chart<'a>, u32), Failure> {
     let mut chart = Chart {
         system,
@@ -136,21 +162,26 @@ fn fill<'a>(
         missed: Vec::new(),
         steps: 0,
         history,
+        scans,
     };
     chart.add(0, 0, NO_CAUSE);
     let (mut at, mut matched) = (0, Vec::new());
     loop {
-        chart.close(&mut matched).map_err(Failure::TooLarge)?;
-        if matched.is_empty() {
-            break;
+        chart.close(at, &mut matched).map_err(Failure::TooLarge)?;
+        let (mut next, mut stuck) = ((!matched.is_empty()).then_some(at + 1), at);
+        if let Some(scans) = &mut chart.scans {
+            stuck = scans.scan(at, &mut chart.steps);
+            next = scans.next_end(next, &mut matched);
         }
-        at += 1;
+        let Some(next) = next else {
+            return match chart.find(COMPLETE, 0).filter(|_| at == input.len()) {
+                Some(root) => Ok((chart, root)),
+                None => Err(Failure::Stuck { at: stuck, expected: chart.missed }),
+            };
+        };
+        at = next;
         chart.advance(input.get(at).copied());
         matched.drain(..).for_each(|(item, pick)| chart.extend(item, pick));
-    }
-    match chart.find(COMPLETE, 0).filter(|_| at == input.len()) {
-        Some(root) => Ok((chart, root)),
-        None => Err(Failure::Stuck { at, expected: chart.missed }),
     }
 }
 
@@ -194,9 +225,10 @@ impl Chart<'_> {
             }
             _ => {}
         }
-        // Only a call that has just been matched can have been matched in several ways.
+        // Only a call or a token that has just been matched can have been matched in several ways.
         let may_exist = element == COMPLETE
-            || cause.before != NONE && matches!(self.element(element - 1), Element::Call(_));
+            || cause.before != NONE
+                && matches!(self.element(element - 1), Element::Call(_) | Element::Token(_));
         if may_exist && let Some(item) = self.find(element, call) {
             self.items[item as usize].other_cause = cause;
             self.history.iter_mut().for_each(|history| history.further_causes.push((item, cause)));
@@ -222,7 +254,7 @@ impl Chart<'_> {
 
     /// Processes all items of the current position. Those that match its symbol go into `matched`,
     /// each with its pick.
-    fn close(&mut self, matched: &mut Vec<(u32, u32)>) -> Result<(), Error> {
+    fn close(&mut self, at: usize, matched: &mut Vec<(u32, u32)>) -> Result<(), Error> {
         let mut item = self.first_item;
         while (item as usize) < self.items.len() {
             let steps = self.steps;
@@ -235,6 +267,12 @@ impl Chart<'_> {
                             matched.push((item, if characters.len() > 1 { pick } else { NONE }))
                         }
                         None => self.missed.push(Element::Class(class)),
+                    }
+                }
+                wanted @ Element::Token(token) => {
+                    self.missed.push(wanted);
+                    if self.scans.as_mut().is_some_and(|scans| scans.expect(item, token, at)) {
+                        self.extend(item, NONE);
                     }
                 }
                 Element::Call(node) => self.wait(item, node),

@@ -4,45 +4,44 @@
 //! here. The recursion is bounded by the limit on nesting.
 
 use regex_syntax::ast::{
-    self, AssertionKind, Ast, ClassSet, ClassSetBinaryOpKind, ClassSetItem, ErrorKind, Flag,
-    RepetitionKind, RepetitionRange, Span,
+    self, AssertionKind, Ast, ClassSet, ClassSetBinaryOpKind, ClassSetItem, Flag, RepetitionKind,
+    RepetitionRange,
 };
 use regex_syntax::hir::translate::TranslatorBuilder;
-use regex_syntax::hir::{Class, ClassUnicode, ClassUnicodeRange, Hir, HirKind, Look, Repetition};
+use regex_syntax::hir::{Class, ClassUnicode, ClassUnicodeRange, Hir, HirKind};
 
-use crate::error::Place;
-use crate::limits::{MAX_NESTING, MAX_PATTERN_BYTES, MAX_REPETITIONS};
-use crate::{Alphabet, DefinitionError, DefinitionErrorKind};
+use super::syntax::{Parsed, parse, place};
+use super::{Regular, Side};
+use crate::characters::Characters;
+use crate::limits::MAX_REPETITIONS;
+use crate::sizes::Horizon;
+use crate::{DefinitionError, DefinitionErrorKind};
 
-pub(super) fn translate(text: &str, alphabet: &Alphabet) -> Result<Hir, DefinitionError> {
-    DefinitionErrorKind::within(
-        "the number of bytes in the pattern",
-        text.len(),
-        MAX_PATTERN_BYTES,
-    )
-    .map_err(|kind| kind.at(None))?;
-    let mut parser = ast::parse::ParserBuilder::new().nest_limit(MAX_NESTING as u32).build();
-    let ast = parser.parse(text).map_err(|error| {
-        let kind = match error.kind() {
-            ErrorKind::UnsupportedBackreference => {
-                DefinitionErrorKind::Unsupported("a backreference")
-            }
-            ErrorKind::UnsupportedLookAround => DefinitionErrorKind::Unsupported("a look-around"),
-            ErrorKind::NestLimitExceeded(_) => {
-                DefinitionErrorKind::TooLarge { quantity: "the nesting", limit: MAX_NESTING }
-            }
-            other => DefinitionErrorKind::syntax(other.to_string()),
-        };
-        kind.at(place(error.span()))
-    })?;
+pub(crate) fn translate(
+    text: &str,
+    alphabet: &Characters,
+    horizon: &Horizon,
+) -> Result<Regular, DefinitionError> {
+    let parsed = &parse(text)?;
     let ranges =
-        alphabet.0.ranges().map(|range| ClassUnicodeRange::new(*range.start(), *range.end()));
-    Translator { text, alphabet: ClassUnicode::new(ranges), flags: Flags::default() }
-        .translate(&ast)
+        alphabet.ranges().map(|range| ClassUnicodeRange::new(*range.start(), *range.end()));
+    Translator {
+        text,
+        parsed,
+        horizon,
+        alphabet: ClassUnicode::new(ranges),
+        flags: Flags::default(),
+    }
+    .translate(&parsed.ast)
 }
 
-fn place(span: &Span) -> Place {
-    Place { line: span.start.line, column: span.start.column }
+/// The characters with a property of Unicode, such as `Lu` or `Script=Greek`.
+pub(crate) fn property(name: &str) -> Option<Characters> {
+    regex_syntax::parse(&format!("\\p{{{name}}}")).ok().map(|hir| to_characters(&characters(&hir)))
+}
+
+fn to_characters(class: &ClassUnicode) -> Characters {
+    Characters::new(class.iter().map(|range| range.start()..=range.end()))
 }
 
 fn between(first: char, last: char) -> ClassUnicode {
@@ -71,38 +70,51 @@ impl Flags {
 
 struct Translator<'a> {
     text: &'a str,
+    parsed: &'a Parsed,
+    horizon: &'a Horizon,
     alphabet: ClassUnicode,
     flags: Flags,
 }
 
 impl Translator<'_> {
-    fn translate(&mut self, ast: &Ast) -> Result<Hir, DefinitionError> {
+    fn translate(&mut self, ast: &Ast) -> Result<Regular, DefinitionError> {
         let class = match ast {
-            Ast::Empty(_) => return Ok(Hir::empty()),
+            Ast::Empty(_) => return Ok(Regular::literal("")),
             Ast::Flags(set) => {
                 self.flags.set(&set.flags);
-                return Ok(Hir::empty());
+                return Ok(Regular::literal(""));
             }
-            Ast::Assertion(assertion) => return self.anchor(assertion).map(Hir::look),
+            Ast::Assertion(assertion) => return self.assertion(assertion),
             Ast::Repetition(repetition) => return self.repetition(repetition),
-            Ast::Group(group) => {
-                let outer = self.flags;
-                group.flags().inspect(|flags| self.flags.set(flags));
-                let inside = self.translate(&group.ast);
-                self.flags = outer;
-                return inside;
-            }
+            Ast::Group(group) => return self.group(group),
             Ast::Alternation(alternation) => {
-                return self.all(&alternation.asts).map(Hir::alternation);
+                return self.all(&alternation.asts).map(Regular::Alternation);
             }
-            Ast::Concat(concat) => return self.all(&concat.asts).map(Hir::concat),
+            Ast::Concat(concat) => return self.all(&concat.asts).map(Regular::Sequence),
             Ast::Dot(_) => self.dot(),
             Ast::Literal(literal) => self.written(between(literal.c, literal.c)),
             Ast::ClassUnicode(class) => self.item(&ClassSetItem::Unicode((**class).clone()))?,
             Ast::ClassPerl(class) => self.item(&ClassSetItem::Perl((**class).clone()))?,
             Ast::ClassBracketed(class) => self.negated_if(class.negated, self.set(&class.kind)?),
         };
-        Ok(Hir::class(Class::Unicode(class)))
+        Ok(Regular::Class(to_characters(&class)))
+    }
+
+    fn group(&mut self, group: &ast::Group) -> Result<Regular, DefinitionError> {
+        let outer = self.flags;
+        group.flags().inspect(|flags| self.flags.set(flags));
+        let inside = match self.parsed.looks.get(&group.span.start.offset) {
+            None => self.translate(&group.ast),
+            // A look-around makes no characters, and must see those that are written outside the alphabet.
+            Some(&(side, is_negated)) => {
+                let alphabet = std::mem::replace(&mut self.alphabet, between(char::MIN, char::MAX));
+                let item = self.translate(&group.ast).map(Box::new);
+                self.alphabet = alphabet;
+                item.map(|item| Regular::Look { item, side, is_negated })
+            }
+        };
+        self.flags = outer;
+        inside
     }
 
     /// `.` matches no line feed, and under `(?R)` no carriage return, unless `(?s)` lets it.
@@ -117,27 +129,55 @@ impl Translator<'_> {
         class
     }
 
-    fn all(&mut self, asts: &[Ast]) -> Result<Vec<Hir>, DefinitionError> {
+    fn all(&mut self, asts: &[Ast]) -> Result<Vec<Regular>, DefinitionError> {
         asts.iter().map(|ast| self.translate(ast)).collect()
     }
 
-    fn anchor(&self, assertion: &ast::Assertion) -> Result<Look, DefinitionError> {
-        Ok(match (&assertion.kind, self.flags.multi_line, self.flags.crlf) {
-            (AssertionKind::StartLine, true, true) => Look::StartCRLF,
-            (AssertionKind::StartLine, true, false) => Look::StartLF,
-            (AssertionKind::StartLine | AssertionKind::StartText, ..) => Look::Start,
-            (AssertionKind::EndLine, true, true) => Look::EndCRLF,
-            (AssertionKind::EndLine, true, false) => Look::EndLF,
-            (AssertionKind::EndLine | AssertionKind::EndText, ..) => Look::End,
-            _ => {
-                return Err(
-                    DefinitionErrorKind::Unsupported("a word boundary").at(place(&assertion.span))
+    /// An anchor or a word boundary, as look-arounds.
+    fn assertion(&self, assertion: &ast::Assertion) -> Result<Regular, DefinitionError> {
+        use AssertionKind::*;
+        let edge = |side, is_of_line: bool| {
+            let is_multi_line = is_of_line && self.flags.multi_line;
+            let breaks = [('\n', is_multi_line), ('\r', is_multi_line && self.flags.crlf)];
+            let breaks =
+                Characters::new(breaks.into_iter().filter(|own| own.1).map(|(end, _)| end..=end));
+            let mut parts = vec![Regular::Class(Characters::all().without(&breaks)).absent(side)];
+            if is_multi_line && self.flags.crlf {
+                let item = Box::new(Regular::literal("\r"));
+                let after_return = Regular::Look { item, side: Side::Behind, is_negated: false };
+                parts.push(
+                    Regular::Sequence(vec![after_return, Regular::literal("\n")])
+                        .absent(Side::Ahead),
                 );
             }
-        })
+            Ok(Regular::Sequence(parts))
+        };
+        // Each case says whether a character of a word stands behind, and ahead, where that matters.
+        let cases: &[[Option<bool>; 2]] = match assertion.kind {
+            StartLine | StartText => return edge(Side::Behind, assertion.kind == StartLine),
+            EndLine | EndText => return edge(Side::Ahead, assertion.kind == EndLine),
+            WordBoundary => &[[Some(true), Some(false)], [Some(false), Some(true)]],
+            NotWordBoundary => &[[Some(true), Some(true)], [Some(false), Some(false)]],
+            WordBoundaryStart | WordBoundaryStartAngle => &[[Some(false), Some(true)]],
+            WordBoundaryEnd | WordBoundaryEndAngle => &[[Some(true), Some(false)]],
+            WordBoundaryStartHalf => &[[Some(false), None]],
+            WordBoundaryEndHalf => &[[None, Some(false)]],
+        };
+        let word =
+            ast::ClassPerl { span: assertion.span, kind: ast::ClassPerlKind::Word, negated: false };
+        let word = Box::new(Regular::Class(to_characters(&self.named(ClassSetItem::Perl(word))?)));
+        let look = |(is_word, side): (&Option<bool>, Side)| {
+            Some(Regular::Look { item: word.clone(), side, is_negated: !(*is_word)? })
+        };
+        let case = |case: &[Option<bool>; 2]| {
+            Regular::Sequence(
+                case.iter().zip([Side::Behind, Side::Ahead]).filter_map(look).collect(),
+            )
+        };
+        Ok(Regular::Alternation(cases.iter().map(case).collect()))
     }
 
-    fn repetition(&mut self, repetition: &ast::Repetition) -> Result<Hir, DefinitionError> {
+    fn repetition(&mut self, repetition: &ast::Repetition) -> Result<Regular, DefinitionError> {
         let (min, max) = match repetition.op.kind {
             RepetitionKind::ZeroOrOne => (0, Some(1)),
             RepetitionKind::ZeroOrMore => (0, None),
@@ -146,14 +186,15 @@ impl Translator<'_> {
             RepetitionKind::Range(RepetitionRange::AtLeast(least)) => (least, None),
             RepetitionKind::Range(RepetitionRange::Bounded(least, most)) => (least, Some(most)),
         };
+        let (least, most) = self.horizon.repetitions(min as usize, max.map(|max| max as usize));
         DefinitionErrorKind::within(
             "the number of repetitions",
-            max.unwrap_or(min) as usize,
+            most.unwrap_or(least),
             MAX_REPETITIONS,
         )
         .map_err(|kind| kind.at(place(&repetition.op.span)))?;
-        let sub = Box::new(self.translate(&repetition.ast)?);
-        Ok(Hir::repetition(Repetition { min, max, greedy: true, sub }))
+        let item = Box::new(self.translate(&repetition.ast)?);
+        Ok(Regular::Repetition { item, least, most, is_lazy: !repetition.greedy })
     }
 
     /// Characters that are written out, and under `(?i)` their other cases in the alphabet.
@@ -193,6 +234,11 @@ impl Translator<'_> {
     fn item(&self, item: &ClassSetItem) -> Result<ClassUnicode, DefinitionError> {
         Ok(match item {
             ClassSetItem::Empty(_) => ClassUnicode::empty(),
+            ClassSetItem::Literal(literal)
+                if self.parsed.hyphens.contains(&literal.span.start.offset) =>
+            {
+                between('-', '-')
+            }
             ClassSetItem::Literal(literal) => self.written(between(literal.c, literal.c)),
             ClassSetItem::Range(range) => self.written(between(range.start.c, range.end.c)),
             ClassSetItem::Ascii(class) => {
@@ -251,7 +297,7 @@ impl Translator<'_> {
 }
 
 /// The characters that are written in a class or a literal.
-pub(super) fn characters(hir: &Hir) -> ClassUnicode {
+fn characters(hir: &Hir) -> ClassUnicode {
     match hir.kind() {
         HirKind::Class(Class::Unicode(class)) => class.clone(),
         HirKind::Class(Class::Bytes(class)) => {
