@@ -150,6 +150,23 @@ pub enum WarningKind {
     /// Something in the file of a graph was guessed or left out.
     #[error(transparent)]
     GraphFile(arborank_spanning::WarningKind),
+    /// Something in a grammar was left out, or may have been misread.
+    #[error(transparent)]
+    Grammar(arborank_grammar::DefinitionWarningKind),
+    /// A grammar that is counted or sampled derives some text in several ways.
+    #[error(
+        "the grammar is ambiguous, so some texts count more than once: {text:?} has derivations that differ in rule `{rule}`"
+    )]
+    #[non_exhaustive]
+    AmbiguousGrammar {
+        /// One such text.
+        text: String,
+        /// The rule in which two of its derivations first differ.
+        rule: String,
+    },
+    /// No member of a cover uses these alternatives.
+    #[error("no member of this size can use {}", .0.iter().map(ToString::to_string).collect::<Vec<_>>().join("; "))]
+    Uncovered(Vec<arborank_grammar::UnusedAlternative>),
     /// A graph is not connected.
     #[error(
         "the graph is in pieces, so it has no spanning tree: no path joins {first:?} and {other:?}"

@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 
 use anyhow::Result;
-use arborank_catalog::{AnyFamily, Entry, Error, Flag, FlagKind, Input, Observer, Options, Source};
+use arborank_catalog::{AnyFamily, Entry, Flag, FlagKind, Input, Options, Source};
 use clap::builder::{PossibleValue, PossibleValuesParser};
 use clap::parser::ValueSource;
 use clap::{Arg, ArgAction, ArgMatches, Args, Command, value_parser};
@@ -101,18 +101,47 @@ pub(crate) fn on_families(
 
 /// The family that a verb was given, and the verb's own flags.
 pub(crate) fn open<V: Args>(verb: &ArgMatches) -> Result<(AnyFamily, V)> {
-    open_by(verb, |_| Entry::open)
+    open_for(verb, |_| Purpose::Lines)
 }
 
-type Open = fn(&'static Entry, &Options, &Observer) -> Result<AnyFamily, Error>;
+/// What a family is opened for.
+pub(crate) enum Purpose {
+    /// Members, one a line.
+    Lines,
+    /// Ranked records, which may bring the options that are required.
+    Records,
+    /// Members, each in a file of its own.
+    Files,
+}
 
-/// The same where the verb's flags choose how the family is opened.
-pub(crate) fn open_by<V: Args>(verb: &ArgMatches, how: fn(&V) -> Open) -> Result<(AnyFamily, V)> {
+impl Purpose {
+    pub(crate) fn of_output(folder: &FolderFlag) -> Self {
+        if folder.output_dir.is_some() { Self::Files } else { Self::Lines }
+    }
+}
+
+#[derive(Args)]
+pub(crate) struct FolderFlag {
+    /// Write each member to a file of its own in DIR, which must be new or empty
+    #[arg(long, value_name = "DIR", conflicts_with = "output", help_heading = "Output")]
+    pub(crate) output_dir: Option<PathBuf>,
+}
+
+/// The same as [`open`] where the verb's flags say what for.
+pub(crate) fn open_for<V: Args>(
+    verb: &ArgMatches,
+    purpose: fn(&V) -> Purpose,
+) -> Result<(AnyFamily, V)> {
     let (name, matches) = verb.subcommand().expect("the verb requires a family");
     let own = V::from_arg_matches(matches)?;
     let entry = Entry::find(name)?;
     let options = options(matches, entry.flags().iter().chain(entry.file_flags()));
-    Ok((how(&own)(entry, &options, &observer())?, own))
+    let family = match purpose(&own) {
+        Purpose::Lines => entry.open_for_lines(&options, false, &observer()),
+        Purpose::Records => entry.open_for_lines(&options, true, &observer()),
+        Purpose::Files => entry.open(&options, &observer()),
+    };
+    Ok((family?, own))
 }
 
 /// The family from its last member to its first, if `reverse` is set.

@@ -194,16 +194,30 @@ impl Family {
         window: Window,
         count: u64,
         seed: Option<u64>,
+        is_balanced: bool,
         items: Option<Py<Items>>,
     ) -> PyResult<Bound<'py, PyList>> {
         let kind = detached(py, || {
             let seed = to_seed(seed)?;
             Ok(match &window.3 {
                 Some(length) => Kind::SamplesAmong(length.0.clone(), seed),
+                None if is_balanced => Kind::Samples(self.0.balanced_sampler(seed)?),
                 None => Kind::Samples(self.0.sampler(seed)?),
             })
         })?;
         Members::new(Series { length: count, kind, ..self.in_order(window) }, items).into_list(py)
+    }
+
+    fn cover<'py>(
+        &self,
+        py: Python<'py>,
+        window: Window,
+        seed: Option<u64>,
+    ) -> PyResult<Bound<'py, PyList>> {
+        let sampler = detached(py, || self.0.cover(to_seed(seed)?))?;
+        let length = sampler.limit().unwrap_or(0);
+        Members::new(Series { length, kind: Kind::Samples(sampler), ..self.in_order(window) }, None)
+            .into_list(py)
     }
 
     /// The family that these options meant in a pickle of the second release.

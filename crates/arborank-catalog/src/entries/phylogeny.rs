@@ -16,30 +16,6 @@ use crate::plan::{Codec, Files, Fit, Notes, Plan, Unordered, ranked_tree, rooted
 use crate::wording::Remedy;
 use crate::{Error, Flag, Observer, Place, Result, Value, Warning, WarningKind};
 
-
-
-
-
-
-
-
-
-
-
-
-
-
-
-
-
-
-
-
-
-
-
-
-
 const UNROOTED: Remedy = Remedy::switch("unrooted", "ignores the root");
 
 pub(super) const PHYLOGENY: Entry = Entry::new(
@@ -131,7 +107,11 @@ fn codec(
     let (codec, format) = match settings.choice("format") {
         "newick" => (newick, Format::Newick),
         _ if kind.is_unrooted => {
-            return Err(Error::usage(Remedy::choice("format", "tskit", "is only for rooted trees")));
+            return Err(Error::usage(Remedy::choice(
+                "format",
+                "tskit",
+                "is only for rooted trees",
+            )));
         }
         _ => (tskit(numbering.clone()), Format::Parents),
     };

@@ -2,12 +2,14 @@
 
 use std::fmt;
 use std::io::Write;
+use std::path::Path;
 use std::sync::Arc;
 
 use arborank_core::BigUint;
 use arborank_core::engine::RankRange;
 
 use crate::Result;
+use crate::files::Folder;
 use crate::plan::{Plan, Stepper, refusal};
 
 /// A family of longer codes has fewer of them in a job, and may take long to count.
@@ -84,6 +86,20 @@ impl AnyListing {
             Ok(()) => self.plan.write_text(&self.range, self.reverse, out),
             Err(refusal) => self.cursor().advance()?.map_or(Ok(()), |_| Err(refusal)),
         }
+    }
+
+    /// Writes each member to a file of its own, with no line end. The files are named by their numbers from 0, so
+    /// that they sort in order, and appear only when all are complete. The folder is made if there is none.
+    ///
+    /// # Errors
+    ///
+    /// If the folder holds anything or cannot be written, or the format cannot hold a member.
+    pub fn write_files(&self, folder: impl AsRef<Path>) -> Result<()> {
+        let (mut folder, mut cursor) = (Folder::create(folder.as_ref())?, self.cursor());
+        while let Some(text) = cursor.advance()? {
+            folder.add(text.as_bytes())?;
+        }
+        folder.finish()
     }
 
     /// Lists the range one member at a time.

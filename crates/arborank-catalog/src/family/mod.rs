@@ -19,7 +19,7 @@ use arborank_work::Exclusive;
 
 use crate::files::Tally;
 use crate::plan::{Item, ItemRanker, MemberWriter, Notes, Out, Plan, Subject, Unordered};
-use crate::{Count, Entry, Error, Observer, Options, Record, Result, Seed};
+use crate::{Count, Entry, Error, Observer, Options, Record, Result};
 
 pub use self::listing::{AnyCursor, AnyListing};
 pub(crate) use self::members::Members;
@@ -116,15 +116,6 @@ impl AnyFamily {
     /// If the size is missing, or one member is too large for the memory.
     pub fn listing(&self) -> Result<AnyListing> {
         self.plan.prepare_listing().map(|()| AnyListing::new(self.plan.clone(), self.reverse))
-    }
-
-    /// Prepares to draw the samples that a seed fixes.
-    ///
-    /// # Errors
-    ///
-    /// If the family is empty, or its size is missing or past the limit for samples.
-    pub fn sampler(&self, seed: Seed) -> Result<AnySampler> {
-        self.plan.prepare_samples().map(|()| AnySampler::new(self.plan.clone(), seed))
     }
 
     /// The 0-based place of a member.

@@ -66,7 +66,10 @@ impl AnyFamily {
         if let Some(family) = self.variants.with(find) {
             return Ok(Cow::Owned(family));
         }
-        let family = self.entry.open(&options, &self.observer).map_err(Error::of_input)?;
+        let family = self
+            .entry
+            .open_with(&options, settings.wants_lines, &self.observer)
+            .map_err(Error::of_input)?;
         family.plan.notation.check_lines().map_err(Error::of_input)?;
         self.variants.with(|kept| {
             kept.truncate(KEPT - 1);
@@ -97,6 +100,9 @@ impl AnyFamily {
             let family =
                 self.entry.open(&self.without_files().with("format", name), &Observer::new(drop));
             let check = |family: Self| {
+                if self.plan.settings.wants_lines {
+                    family.plan.notation.check_lines()?;
+                }
                 family.plan.ranker(false).check(Item::Text(text), &mut Notes::default())
             };
             // Any word is the Newick of a single leaf.

@@ -28,6 +28,7 @@ pub(crate) use format::FileFormat;
 pub use input::Input;
 pub(crate) use input::{Held, Stream, as_stream};
 pub(crate) use lines::{Batch, LineRules, Lines, MAX_LINE};
+pub(crate) use output::Folder;
 pub use output::Output;
 pub use reader::Reader;
 pub use record::Record;

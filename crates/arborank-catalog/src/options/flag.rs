@@ -26,6 +26,8 @@ pub struct Flag {
     is_set: bool,
     /// Another flag, and the default that holds where that one is given.
     default_beside: Option<(&'static str, &'static str)>,
+    /// Whether the entry may find that another default fits better.
+    has_open_default: bool,
     /// The flag of which this one's name was once the long form.
     lone_number_for: Option<&'static str>,
 }
@@ -122,6 +124,7 @@ impl Flag {
             role,
             is_set,
             default_beside: None,
+            has_open_default: false,
             lone_number_for: None,
         }
     }
@@ -187,6 +190,11 @@ impl Flag {
         Self { default: Some(default), ..self }
     }
 
+    /// A choice that has no default.
+    pub(crate) const fn without_default(self) -> Self {
+        Self { default: None, ..self }
+    }
+
     /// Has another default where the flag `other` is given.
     pub(crate) const fn with_default_beside(
         self,
@@ -194,6 +202,11 @@ impl Flag {
         default: &'static str,
     ) -> Self {
         Self { default_beside: Some((other, default)), ..self }
+    }
+
+    /// Lets the entry choose another value unless the default is [given](crate::options::Settings::is_given).
+    pub(crate) const fn with_open_default(self) -> Self {
+        Self { has_open_default: true, ..self }
     }
 
     /// For a flag whose name a release had as the long form of `other`. One number alone keeps that meaning, unless
@@ -304,7 +317,7 @@ impl Flag {
     }
 
     pub(super) fn has_two_defaults(&self) -> bool {
-        self.default_beside.is_some()
+        self.default_beside.is_some() || self.has_open_default
     }
 
     /// The flag that this value is meant for, if that may be another.

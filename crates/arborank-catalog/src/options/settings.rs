@@ -14,6 +14,8 @@ pub(crate) struct Settings {
     defaults: Options,
     /// The defaults that were asked for, and that further options would change.
     stated: Options,
+    /// Whether members are to be written and read one a line.
+    pub(crate) wants_lines: bool,
 }
 
 impl Settings {
@@ -98,6 +100,11 @@ impl Settings {
     #[inline]
     pub(crate) fn is_chosen(&self, name: &str) -> bool {
         self.chosen.get(name).is_some()
+    }
+
+    /// The same, or whether its default was asked for where it has several.
+    pub(crate) fn is_given(&self, name: &str) -> bool {
+        self.is_chosen(name) || self.stated.get(name).is_some()
     }
 
     /// Puts what an option stands for, such as the contents of its file, in its place.

@@ -13,6 +13,7 @@ mod notation;
 mod notes;
 mod prepared;
 mod ranking;
+mod sampling;
 mod slot;
 mod trees;
 mod unranking;
@@ -28,6 +29,7 @@ use arborank_work::Once;
 use self::codec::AnyCodec;
 use self::instance::Instance;
 use self::prepared::{Prepared, Recent};
+use self::sampling::Lazy;
 use self::slot::Slot;
 use crate::options::Settings;
 use crate::wording::Wording;
@@ -41,6 +43,7 @@ pub(crate) use self::notation::{Files, Notation, Recognition, Subject};
 pub(crate) use self::notes::Notes;
 pub use self::ranking::Item;
 pub(crate) use self::ranking::ItemRanker;
+pub(crate) use self::sampling::{Balance, DrawText};
 pub(crate) use self::trees::{
     code_of, parse_record, ranked_tree, rooted_tree, tree_format, tree_formats,
 };
@@ -70,6 +73,7 @@ pub(crate) struct Plan {
     recent: Recent,
     extras: Extras,
     reviewed: Once<()>,
+    cautioned: Once<()>,
 }
 
 /// What only some families add to a plan. See the methods of [`Draft`].
@@ -77,6 +81,9 @@ pub(crate) struct Plan {
 struct Extras {
     counts: Option<Box<dyn Fn() -> Counts + Send + Sync>>,
     review: Option<OfFamily<()>>,
+    caution: Option<OfFamily<()>>,
+    spelled: Option<Lazy<DrawText>>,
+    balance: Option<Lazy<Balance>>,
     longest: Option<OfFamily<u64>>,
     advise: Option<Advise>,
     parse_all: Option<ParseAll>,
@@ -121,8 +128,19 @@ impl Plan {
         make: Make,
         is_same: fn(&dyn Instance, &dyn Instance) -> bool,
     ) -> Self {
-        let (sized, recent, extras, reviewed) = Default::default();
-        Self { settings, notation, codec, make, is_same, sized, recent, extras, reviewed }
+        let (sized, recent, extras, reviewed, cautioned) = Default::default();
+        Self {
+            settings,
+            notation,
+            codec,
+            make,
+            is_same,
+            sized,
+            recent,
+            extras,
+            reviewed,
+            cautioned,
+        }
     }
 
     /// Makes the family of the options. Options that leave it open are no error until a verb needs it.
@@ -197,8 +215,15 @@ impl Plan {
         }
     }
 
+    /// Gives the warnings about its count and its samples, once.
+    fn caution(&self) {
+        if let (Some(caution), Some(sized)) = (&self.extras.caution, &self.sized) {
+            self.cautioned.get_or_init(|| caution(&*sized.family));
+        }
+    }
+
     pub(crate) fn count(&self) -> Result<BigUint> {
-        Ok(self.sized()?.total().inspect(|_| self.review())?)
+        Ok(self.sized()?.total().inspect(|_| self.review()).inspect(|_| self.caution())?)
     }
 
     pub(crate) fn counts(&self) -> Counts {
@@ -226,6 +251,12 @@ impl<F: Family> Draft<F> {
     /// Lets `review` warn of the family of the options, once and when its tables are at hand.
     pub(crate) fn with_review(mut self, review: impl Fn(&F) + Send + Sync + 'static) -> Self {
         self.0.extras.review = Some(Box::new(move |family| review(family.typed())));
+        self
+    }
+
+    /// The same for a warning that only concerns counts and samples.
+    pub(crate) fn with_caution(mut self, caution: impl Fn(&F) + Send + Sync + 'static) -> Self {
+        self.0.extras.caution = Some(Box::new(move |family| caution(family.typed())));
         self
     }
 

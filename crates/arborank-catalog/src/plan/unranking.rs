@@ -43,11 +43,6 @@ impl Plan {
     pub(crate) fn prepare_ranks(&self) -> Result<()> {
         Ok(self.sized()?.ranked_total().map(|_| self.review())?)
     }
-
-    /// Builds the tables behind samples, or says why there can be none.
-    pub(crate) fn prepare_samples(&self) -> Result<()> {
-        Ok(self.sized()?.sampler().map(drop).inspect_err(|_| self.review())?)
-    }
 }
 
 impl MemberWriter<'_> {

@@ -22,6 +22,22 @@ const RULES: &[(&str, &str)] = &[
     ("regex", "n=2 pattern=.* alphabet=xyz"),
     ("grammar", "n=2 grammar=a::=.(b)?b::='cd'|'e' measure=tokens alphabet=xy separator=,"),
     ("grammar", "grammar=a::='x'b::=[yz] root=b"),
+    ("grammar", "grammar=a::='x'|'('(a)b')'b::=[xy]+ lexical=b max-depth=3"),
+    ("grammar", "grammar=a::=[xy]#x3D notation=ebnf"),
+    ("grammar", "n=2 grammar=start:/[a-z]+/(\",\"|\"a\")"),
+    ("subsets", "items=x,y,z"),
+    ("combinations", "k=2 items=x,y,x,z"),
+    ("multicombinations", "k=2 items=x,y,z"),
+    ("arrangements", "k=2 items=x,y,x,z"),
+    ("permutations", "items=x,y,x"),
+    ("derangements", "items=x,y,z"),
+    ("labelled", "items=x,y,z,w"),
+    ("set-partitions", "items=x,y,z,w blocks=1,3"),
+    ("set-partitions", "n=6 parts=2..3 k=2..3"),
+    ("partitions", "n=9 parts=1,2,4..7 distinct k=2.."),
+    ("compositions", "n=6 parts=1,3 k=2..4"),
+    ("phylogeny", "constraint=((a,b,c),d,e); binary"),
+    ("spanning", "edges=a-b,b-c,c-a,c-d"),
 ];
 
 #[test]
@@ -39,7 +55,7 @@ fn a_line_comes_back_without_any_option() {
 fn each_rule_of_each_entry_is_among_those() {
     for entry in Entry::ALL {
         let rules = entry.flags().iter().filter(|flag| !flag.is_size());
-        let aside = ["order", "format", "fasta", "rules", "by-pairs"];
+        let aside = ["order", "format", "fasta", "rules", "graph", "by-pairs"];
         for flag in rules.filter(|flag| !aside.contains(&flag.name())) {
             let is_set = |words: &str| words.split([' ', '=']).any(|word| word == flag.name());
             let is_tested =

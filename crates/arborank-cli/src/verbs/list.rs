@@ -5,7 +5,7 @@ use arborank_catalog::{BigUint, Natural};
 use clap::{ArgMatches, Args};
 
 use super::Verb;
-use crate::flags::{ReadsFiles, on_families, open, oriented};
+use crate::flags::{FolderFlag, Purpose, ReadsFiles, on_families, open_for, oriented};
 use crate::io::{Output, Progress};
 
 pub(super) const VERB: Verb = Verb {
@@ -38,6 +38,8 @@ struct Flags {
     /// Stop after N members
     #[arg(long, value_name = "N")]
     limit: Option<u64>,
+    #[command(flatten)]
+    folder: FolderFlag,
 }
 
 fn shard(text: &str) -> Result<(u64, u64), &'static str> {
@@ -48,7 +50,8 @@ fn shard(text: &str) -> Result<(u64, u64), &'static str> {
 }
 
 fn run(matches: &ArgMatches, out: &mut Output) -> Result<()> {
-    let (family, Flags { reverse, shard, start, limit }) = open(matches)?;
+    let (family, Flags { reverse, shard, start, limit, folder }) =
+        open_for(matches, |flags: &Flags| Purpose::of_output(&flags.folder))?;
     let progress = Progress::beside_output("listing", None);
     let mut listing = oriented(family, reverse).listing()?;
     if let Some((index, shards)) = shard {
@@ -59,6 +62,9 @@ fn run(matches: &ArgMatches, out: &mut Output) -> Result<()> {
     }
     if let Some(limit) = limit {
         listing = listing.limit(limit);
+    }
+    if let Some(folder) = folder.output_dir {
+        return Ok(listing.write_files(folder)?);
     }
     if progress.is_shown() {
         progress.set_total(listing.quick_count().or(limit));

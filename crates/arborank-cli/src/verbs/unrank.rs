@@ -3,11 +3,11 @@
 use std::path::PathBuf;
 
 use anyhow::Result;
-use arborank_catalog::{Entry, RankFormat};
+use arborank_catalog::RankFormat;
 use clap::{Arg, ArgMatches, Args, Command};
 
 use super::Verb;
-use crate::flags::{ReadsFiles, on_families, open_by, oriented, source};
+use crate::flags::{Purpose, ReadsFiles, on_families, open_for, oriented, source};
 use crate::io::{Output, Progress};
 
 pub(super) const VERB: Verb = Verb {
@@ -57,9 +57,9 @@ fn define(family: Command) -> Command {
 
 fn run(matches: &ArgMatches, out: &mut Output) -> Result<()> {
     let (family, Flags { json, reverse, input, ranks }) =
-        open_by(
+        open_for(
             matches,
-            |flags: &Flags| if flags.json { Entry::open_for_records } else { Entry::open },
+            |flags: &Flags| if flags.json { Purpose::Records } else { Purpose::Lines },
         )?;
     let _progress = input.is_none().then(|| Progress::beside_output("unranking", None));
     let format = if json { RankFormat::Json } else { RankFormat::Decimal };

@@ -86,7 +86,9 @@ fn the_fast_format_prints_what_the_members_do() {
     {
         for (all, _) in kinds(9) {
             let family = resolutions(all, constraint);
-            for oriented in [true, false].map(|reverse| arborank_core::Oriented::new(family.clone(), reverse)) {
+            for oriented in
+                [true, false].map(|reverse| arborank_core::Oriented::new(family.clone(), reverse))
+            {
                 let (listing, mut text) =
                     (oriented.listing().shard(1, 3).unwrap().limit(900), Vec::new());
                 listing.write_in(&mut *family.line_format(), &mut text).unwrap();

@@ -32,6 +32,10 @@ _MOST_DRAWN = 10_000
 _ALL: Any = object()
 
 
+def _seed(seed: SupportsIndex | None) -> int | None:
+    return None if seed is None else between("seed", seed, 0, 2**64 - 1)
+
+
 class Family(Sequence[Member_co]):
     """The members of a family in order, as a lazy sequence of any length.
 
@@ -248,21 +252,36 @@ class Family(Sequence[Member_co]):
             raise InputError(f"the index of a shard must be from 0 to {shards - 1}, not {index}")
         return self[self.count() * index // shards : self.count() * (index + 1) // shards]
 
-    def sample(self, *, seed: SupportsIndex | None = None) -> Member_co:
+    def sample(self, *, seed: SupportsIndex | None = None, balance: bool = False) -> Member_co:
         """One member, drawn exactly uniformly: the first of `samples`."""
-        return self.samples(1, seed=seed)[0]
+        return self.samples(1, seed=seed, balance=balance)[0]
 
     def samples(
-        self, count: SupportsIndex, *, seed: SupportsIndex | None = None
+        self, count: SupportsIndex, *, seed: SupportsIndex | None = None, balance: bool = False
     ) -> list[Member_co]:
         """Members that are drawn independently, each exactly uniformly.
 
         A seed gives what `--seed` gives on the command line, on every platform and in every
         release, and more samples only add to them. Without one, the system's randomness is used.
+
+        With `balance`, the alternatives of a grammar or a pattern are weighted so that each turns
+        up often, and each size is equally likely.
         """
         count = between("count", count, 0, sys.maxsize)
-        seed = None if seed is None else between("seed", seed, 0, 2**64 - 1)
-        return self._whole.samples(self._window(), count, seed, self._items)
+        window = self._whole_window() if balance else self._window()
+        return self._whole.samples(window, count, _seed(seed), bool(balance), self._items)
+
+    def cover(self, *, seed: SupportsIndex | None = None) -> list[Member_co]:
+        """A few members of a grammar or a pattern that together use every alternative that fits.
+
+        A warning names the alternatives that no member of the family's sizes can use.
+        """
+        return self._whole.cover(self._whole_window(), _seed(seed))
+
+    def _whole_window(self) -> _native._Window:
+        if self._ranks is not None:
+            raise ValueError("a slice cannot be balanced or covered")
+        return self._window()
 
     @property
     def letters(self) -> str | None:

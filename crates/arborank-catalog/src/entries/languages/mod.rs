@@ -3,16 +3,19 @@
 mod derivation_tree;
 mod grammar;
 mod regex;
+mod rules;
 
 use std::ops::RangeInclusive;
 
 use arborank_core::Family;
-use arborank_grammar::{Alphabet, DefinitionError, NearbySizes};
+use arborank_grammar::{Alphabet, Cover, DefinitionError, NearbySizes};
+
+use crate::options::{Role, Settings};
+use crate::wording::Remedy;
+use crate::{Error, Flag, FlagKind, Observer, Place, Result, Value, WarningKind};
 
 pub(super) use self::grammar::GRAMMAR;
 pub(super) use self::regex::REGEX;
-use crate::options::{Role, Settings};
-use crate::{Error, Flag, FlagKind, Observer, Place, Result, Value, WarningKind};
 
 const ALPHABET: Flag = Flag::new(
     "alphabet",
@@ -21,6 +24,9 @@ const ALPHABET: Flag = Flag::new(
     "What '.' and negated classes range over, written like the inside of a class, such as 'a-z\\n' \
      [default: printable ASCII]",
 );
+
+const WIDER_ALPHABET: Remedy =
+    Remedy::flag("alphabet", "gives '.' and negated classes more characters");
 
 /// `-n`, as one size or a range.
 const fn sizes(long: &'static [&'static str], help: &'static str) -> Flag {
@@ -35,6 +41,32 @@ fn alphabet(settings: &Settings) -> Result<Alphabet> {
 /// Gives a fault the file or the flag that has it.
 fn at(place: Place) -> impl Fn(DefinitionError) -> Error {
     move |error| Error::from(error).at(place.clone())
+}
+
+/// The format that the options give. Unless they give one, it is one that fits on a line where that is wanted.
+fn format(settings: &Settings, has_line_breaks: bool) -> &str {
+    let is_quoted = has_line_breaks && settings.wants_lines && !settings.is_given("format");
+    if is_quoted { "quoted" } else { settings.choice("format") }
+}
+
+fn largest_size(settings: &Settings) -> Option<usize> {
+    given_sizes(settings, None).map(|sizes| *sizes.end())
+}
+
+/// The texts of a cover, once a warning has named what it lacks.
+fn texts_of<T>(
+    cover: Cover<T>,
+    observer: &Observer,
+    mut write: impl FnMut(&T, &mut Vec<u8>) -> Result<()>,
+) -> Result<Vec<Vec<u8>>> {
+    if !cover.unused.is_empty() {
+        observer.warn(WarningKind::Uncovered(cover.unused).into());
+    }
+    let text = |member| {
+        let mut text = Vec::new();
+        write(member, &mut text).map(|()| text)
+    };
+    cover.members.iter().map(text).collect()
 }
 
 /// The sizes that the options give: those of `-n`, or else all of a finite language.

@@ -3,12 +3,14 @@
 #[cfg(unix)]
 mod descriptor;
 mod draft;
+mod folder;
 
 use std::fs::{self, File};
 use std::io::{self, BufWriter, IsTerminal, Write};
 use std::path::{Path, PathBuf};
 
 use self::draft::Draft;
+pub(crate) use self::folder::Folder;
 use super::waiting::{self, Patient};
 use crate::error::failed;
 use crate::{Error, Result};
