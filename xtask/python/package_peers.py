@@ -12,7 +12,8 @@ from collections.abc import Callable, Iterable
 import more_itertools
 import networkx as nx
 import phylo2vec
-from sage.all__sagemath_combinat import DyckWords
+from sage.all__sagemath_combinat import DyckWords, Partitions
+from sympy.utilities.iterables import multiset_partitions
 
 import arborank
 
@@ -55,6 +56,44 @@ def permutation_ranks(length: int, count: int) -> None:
     )
 
 
+def own_items() -> None:
+    letters, word = tuple("abcdefghij"), tuple("mississippis")
+    assert set(arborank.permutations(word[:7])) == set(more_itertools.distinct_permutations(word[:7]))
+    compare(
+        "iterate permutations of 10 strings",
+        len(arborank.permutations(letters)),
+        lambda: visit(arborank.permutations(letters)),
+        "itertools",
+        lambda: visit(itertools.permutations(letters)),
+    )
+    compare(
+        "iterate distinct permutations of 12 strings",
+        len(arborank.permutations(word)),
+        lambda: visit(arborank.permutations(word)),
+        "more-itertools",
+        lambda: visit(more_itertools.distinct_permutations(word)),
+    )
+    theirs = {tuple(map(tuple, blocks)) for blocks in multiset_partitions(list(letters[:6]))}
+    assert set(arborank.set_partitions(letters[:6])) == theirs
+    compare(
+        "iterate set partitions of 10 strings",
+        len(arborank.set_partitions(letters)),
+        lambda: visit(arborank.set_partitions(letters)),
+        "SymPy",
+        lambda: visit(multiset_partitions(list(letters))),
+    )
+    ours, peer = arborank.partitions(60, parts="2..12"), Partitions(60, min_part=2, max_part=12)
+    assert set(ours) == {tuple(partition) for partition in peer}
+    compare(
+        "iterate partitions of 60 into parts from 2 to 12",
+        len(ours),
+        lambda: visit(arborank.partitions(60, parts="2..12")),
+        "passagemath",
+        lambda: visit(Partitions(60, min_part=2, max_part=12)),
+        runs=3,
+    )
+
+
 def main() -> None:
     compare(
         "iterate Dyck words, n = 12",
@@ -78,6 +117,7 @@ def main() -> None:
         "our own iteration",
         lambda: visit(arborank.dyck(15)),
     )
+    own_items()
     permutation_ranks(20, 20_000)
     permutation_ranks(10_000, 1)
     compare(

@@ -11,6 +11,7 @@ use crate::shell::{Run, command, target};
 /// The folder of the Python package.
 pub(crate) const PACKAGE: &str = "crates/arborank-python";
 pub(crate) const NUMPY: &str = "numpy==2.2.6";
+pub(crate) const NETWORKX: &str = "networkx==3.6.1";
 const MATURIN: &str = "maturin==1.16.0";
 
 /// How Cargo builds the package.

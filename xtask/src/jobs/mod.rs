@@ -3,6 +3,7 @@
 mod bench;
 mod ci;
 mod cluster;
+mod constrained;
 mod consumers;
 mod dask;
 mod deep;
@@ -12,6 +13,7 @@ mod grammar;
 mod layers;
 mod nauty;
 mod package;
+mod parsers;
 mod parsimony;
 mod python;
 mod python_peers;
@@ -46,7 +48,7 @@ pub(crate) enum Job {
     Cluster,
     /// Build the Python package, and run its tests, ruff, mypy and stubtest
     Python(python::Args),
-    /// Time the Python package beside passagemath, itertools, NetworkX and phylo2vec
+    /// Time the Python package beside passagemath, itertools, SymPy, NetworkX and phylo2vec
     PythonPeers,
     /// Run the manual's sum on a local Dask cluster, and kill a worker
     Dask,
@@ -62,6 +64,10 @@ pub(crate) enum Job {
     Tskit,
     /// Time grammars and patterns beside NLTK, usainboltz and fte
     Grammar,
+    /// Hand balanced samples of grammars to Lark, abnf and ANTLR, and compare them with those of Hypothesis
+    Parsers(parsers::Args),
+    /// Compare spanning trees with NetworkX's and resolutions with tskit's, and time them
+    Constrained,
     /// Compare free trees with those of nauty's gentreeg and of NetworkX, and time them
     Nauty,
 }
@@ -87,6 +93,8 @@ impl Job {
             Self::Parsimony(args) => parsimony::run(&args),
             Self::Tskit => tskit::run(),
             Self::Grammar => grammar::run(),
+            Self::Parsers(args) => parsers::run(&args),
+            Self::Constrained => constrained::run(),
             Self::Nauty => nauty::run(),
         }
     }

@@ -9,11 +9,10 @@ use std::process::Command;
 use anyhow::{Result, ensure};
 
 use crate::debian;
-use crate::python::Venv;
+use crate::python::{NETWORKX, Venv};
 use crate::shell::{self, Run, cargo, command, target};
 use crate::timing::fastest;
 
-const NETWORKX: &str = "networkx==3.6.1";
 /// The same bound for gentreeg and for Arborank: none, and that of the alkanes.
 const BOUNDS: [(&str, &str); 2] = [("", ""), ("-D4", "--max-degree 4")];
 const RUNS: u32 = 3;

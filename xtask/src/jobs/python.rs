@@ -4,17 +4,11 @@ use std::process::Command;
 
 use anyhow::Result;
 
-use crate::python::{NUMPY, PACKAGE, Profile, Venv};
+use crate::python::{NETWORKX, NUMPY, PACKAGE, Profile, Venv};
 use crate::shell::{Run, root, target};
 
-const TOOLS: &[&str] = &[
-    "hypothesis==6.177.0",
-    "mypy==2.4.1",
-    "networkx==3.6.1",
-    NUMPY,
-    "pytest==9.2.0",
-    "ruff==0.17.7",
-];
+const TOOLS: &[&str] =
+    &["hypothesis==6.177.0", "mypy==2.4.1", NETWORKX, NUMPY, "pytest==9.2.0", "ruff==0.17.7"];
 
 #[derive(clap::Args, Default)]
 pub(crate) struct Args {

@@ -2,14 +2,15 @@
 
 use anyhow::Result;
 
-use crate::python::{NUMPY, Profile, Venv};
+use crate::python::{NETWORKX, NUMPY, Profile, Venv};
 use crate::shell::Run;
 
 const PEERS: &[&str] = &[
     "more-itertools==11.2.1",
-    "networkx==3.6.1",
+    NETWORKX,
     "passagemath-combinat==10.8.13",
     "phylo2vec==1.8.0",
+    "sympy==1.14.0",
     NUMPY,
 ];
 

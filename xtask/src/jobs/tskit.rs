@@ -8,7 +8,7 @@ use crate::python::Venv;
 use crate::shell::{self, Run, command};
 use crate::timing::fastest;
 
-const TSKIT: &str = "tskit==1.0.3";
+pub(super) const TSKIT: &str = "tskit==1.0.3";
 const LEAVES: usize = 15;
 const TREES: usize = 200;
 /// Arborank unranks the same shapes this many times, so that starting it counts for little.

@@ -22,8 +22,10 @@ const RULES: [&str; 4] = [
 /// The largest size at which a family is tried, which keeps an input fast.
 const LARGEST: usize = 6;
 
+pub const LONGEST_PARSED: usize = 100;
+
 /// Both ends and a sample of a family come back from their ranks, unless it is past a limit.
-fn members<F: Family>(family: &F) -> Vec<F::Code> {
+pub fn members<F: Family>(family: &F) -> Vec<F::Code> {
     let Ok(ranker) = family.ranker::<BigUint>() else { return Vec::new() };
     let sample = family.sample(&mut ChaCha8Rng::seed_from_u64(1)).ok();
     let members: Vec<F::Code> =
@@ -68,7 +70,14 @@ pub fn check_rules(input: &[u8]) -> bool {
         return false;
     };
     if let Ok(family) = Derivations::in_range(&grammar, ..=LARGEST) {
-        members(&family).iter().for_each(|member| check_derivation(&grammar, member));
+        // Under `rules`, a small derivation can have a long text, which takes cubic time to parse.
+        let is_short = |member: &&Derivation| {
+            grammar.render(member, Format::Text).unwrap().len() < LONGEST_PARSED
+        };
+        members(&family)
+            .iter()
+            .filter(is_short)
+            .for_each(|member| check_derivation(&grammar, member));
     }
     true
 }
@@ -123,12 +132,25 @@ pub fn check_pattern(input: &[u8]) -> bool {
             assert_eq!(family.parse(&member.to_string()).as_ref(), Ok(&member));
             assert_eq!(Match::parse_quoted(&member.render_quoted()), Ok(member));
         }
+        if let (Ok(balanced), rng) = (family.balanced(), &mut ChaCha8Rng::seed_from_u64(1)) {
+            balanced
+                .cover(rng)
+                .members
+                .iter()
+                .chain([&balanced.sample(rng)])
+                .for_each(|own| family.check(own).unwrap());
+        }
     }
     true
 }
 
 pub fn pattern_seeds() -> Vec<Vec<u8>> {
-    ["(0|10)*1?", r"^-?(0|[1-9]\d{0,2})(\.\d)?$", "a-cé\\n\n(?i)[^a].|[[:upper:]&&[^B-Y]]+"]
-        .map(Vec::from)
-        .into()
+    [
+        r"(?=.*\d)\b[\w-.]{2}(?<!a)",
+        "(0|10)*1?",
+        r"^-?(0|[1-9]\d{0,2})(\.\d)?$",
+        "a-cé\\n\n(?i)[^a].|[[:upper:]&&[^B-Y]]+",
+    ]
+    .map(Vec::from)
+    .into()
 }

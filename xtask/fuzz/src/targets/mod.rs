@@ -6,6 +6,7 @@ mod grammar;
 mod graph;
 mod members;
 mod newick;
+mod notations;
 mod phylogeny;
 mod rna;
 mod text;
@@ -38,6 +39,12 @@ pub const ALL: &[Target] = &[
     Target { name: "graph", check: graph::check, seeds: graph::seeds },
     Target { name: "alignment", check: alignment::check, seeds: alignment::seeds },
     Target { name: "grammar", check: grammar::check_rules, seeds: grammar::rule_seeds },
+    notations::target::<0>("nltk"),
+    notations::target::<1>("antlr"),
+    notations::target::<2>("lark"),
+    notations::target::<3>("abnf"),
+    notations::target::<4>("bnf"),
+    notations::target::<5>("ebnf"),
     Target { name: "derivation", check: grammar::check_text, seeds: grammar::text_seeds },
     Target { name: "pattern", check: grammar::check_pattern, seeds: grammar::pattern_seeds },
 ];

@@ -1,0 +1,5 @@
+lexer grammar Words;
+
+NUMBER : [0-9]+ ;
+TEXT   : '\'' (~'\'' | '\'\'')* '\'' ;
+BLANK  : [ \n] -> skip ;
