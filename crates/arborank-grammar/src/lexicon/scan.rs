@@ -63,8 +63,8 @@ impl Lexicon {
                         .or(longest);
                 });
                 // A mode that the grammar asks for wins a tie with the first.
-                let is_better = |&(end, _, rule, _): &_| {
-                    is_wanted(&mode.rules[rule as usize]) && best.is_none_or(|best| best.0 <= end)
+                let is_better = |&(end, _, rule, _): &(usize, _, usize, _)| {
+                    is_wanted(&mode.rules[rule]) && best.is_none_or(|best| best.0 <= end)
                 };
                 best = longest.filter(is_better).or(best);
             }

@@ -17,6 +17,9 @@ const SCALES: u32 = 6;
 /// So many characters past that length, a text takes the shortest way to an end.
 const SLACK: usize = 32;
 
+/// A class of thousands of characters must not crowd out the letters that keywords give classes of their own.
+const MOST_COPIES: u32 = 16;
+
 /// The part of a mode's automaton that leads to the endings of one token. Its first state is the start.
 pub(super) struct Speller {
     pub(super) mode: usize,
@@ -35,6 +38,7 @@ struct State {
 
 struct Edge {
     target: usize,
+    /// Rising, and each once for each of its characters, up to [`MOST_COPIES`].
     classes: Vec<usize>,
     /// An edge weighs the bits of its number of characters, so that a rare one such as an escape still turns
     /// up often. This is the sum up to and with this edge.
@@ -74,7 +78,14 @@ impl Speller {
                     classes.iter().map(|&class| members[class].len()).sum::<u32>().min(127).ilog2()
                         + 1,
                 );
-                Edge { target, classes, weight_so_far }
+                let copies = |class: usize| {
+                    std::iter::repeat_n(class, members[class].len().min(MOST_COPIES) as usize)
+                };
+                Edge {
+                    target,
+                    classes: classes.into_iter().flat_map(copies).collect(),
+                    weight_so_far,
+                }
             };
             State {
                 edges: edges

@@ -168,7 +168,7 @@ impl<'a> Scanner<'a> {
         let place = self.place;
         let number =
             self.number(radix)?.ok_or_else(|| self.unexpected("the number of a character"))?;
-        let point = u32::try_from(number).ok().filter(|&point| point <= char::MAX.into());
+        let point = u32::try_from(number).ok().filter(|&point| point <= u32::from(char::MAX));
         point.ok_or_else(|| fault(place, format!("U+{number:X} is not a character")))
     }
 

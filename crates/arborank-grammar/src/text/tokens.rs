@@ -93,7 +93,7 @@ impl Grammar {
     /// short texts and long, and now and then as it was before. Without tokens, this is [`render`](Self::render).
     ///
     /// A token that would run into its neighbour is spelled again, for as long as that helps. One that would be skipped
-    /// together with the separator before it, as a line break may be, gets none.
+    /// together with a separator beside it, as a line break may be, gets none.
     ///
     /// # Errors
     ///
@@ -176,12 +176,17 @@ impl Grammar {
                     !spelled.reads_back(self, lexicon, index, spelled.pieces[index].is_joined)
                 })
                 .collect();
-            // A line break may be skipped together with the space before it, and count only without that.
-            let joined: Vec<usize> = faulty
-                .iter()
-                .copied()
-                .filter(|&index| spelled.reads_back(self, lexicon, index, true))
-                .collect();
+            // A line break may be skipped together with the spaces around it, and count only without those.
+            let is_blank = |index: usize| {
+                lexicon.skips(&String::from_iter(
+                    spelled.characters(spelled.pieces[index].start, spelled.pieces[index].end),
+                ))
+            };
+            let joins = |&index: &usize| match is_blank(index) {
+                true => index..index + 2,
+                false => index..index + usize::from(spelled.reads_back(self, lexicon, index, true)),
+            };
+            let joined: Vec<usize> = faulty.iter().flat_map(joins).collect();
             // The fault may be that of the next token.
             let mut again: Vec<usize> =
                 faulty.iter().flat_map(|&index| [index, index + 1]).collect();

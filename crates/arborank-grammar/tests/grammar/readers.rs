@@ -120,7 +120,7 @@ fn lark_has_imports_templates_and_patterns() {
         2,
         &["0 A"],
     );
-    language("start: two{\"a\", two{B, /c+/}}\ntwo{x, y}: x y\nB: \"b\"..\"d\"", 3, &["abc"]);
+    language("start: two{\"a\", two{B, /e+/}}\ntwo{x, y}: x y\nB: \"b\"..\"d\"", 3, &["abe"]);
     language("start: \"a\" ~ 2 \"\\x62\" ~ 0..1\n%extend start: \"\\d\"", 3, &["\\d", "aa", "aab"]);
     language("start: A\nA: \"a\"\n%override A: /[[&]{,1}{\\/\\Z/", 1, &["{/"]);
 }

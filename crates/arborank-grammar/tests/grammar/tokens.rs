@@ -138,9 +138,9 @@ fn tokens_without_a_separator_do_not_run_into_each_other() {
 }
 
 #[test]
-fn a_line_break_that_a_space_would_hide_gets_none_before_it() {
-    let grammar: Grammar = "start: \"a\" \"\\n\"\n%ignore /[ \\n]+/".parse().unwrap();
-    assert!(spellings(&grammar).iter().eq(["a\n"]));
+fn a_line_break_that_a_space_would_hide_gets_none_beside_it() {
+    let grammar: Grammar = "start: \"a\" \"\\n\" \"b\"\n%ignore /[ \\n]+/".parse().unwrap();
+    assert!(spellings(&grammar).iter().eq(["a\nb"]));
 }
 
 #[test]

@@ -141,6 +141,7 @@ pub(super) fn build(settings: &mut Settings, observer: &Observer) -> Result<Gram
             (DefinitionErrorKind::EmptyRepetition, _) if measure == Some(Measure::Rules) => {
                 Some(Remedy::flag("lexical", "makes such a rule one token, of size 1"))
             }
+            (DefinitionErrorKind::Cycle(_), _) => Some(Remedy::flag("max-depth", "bounds it")),
             _ => None,
         };
         return Err(sources.refuse(error).with_remedy(remedy));
