@@ -43,6 +43,16 @@ const OTHERS: &[&str] = &[
     "alternating -n 13",
     "partitions -n 77",
     "set-partitions -n 13 --limit 10000000",
+    "partitions -n 130 --parts 2..12",
+    "partitions -n 150 --distinct",
+    "partitions -n 1500 --parts 1,5,10,25,50 --limit 1000000",
+    "compositions -n 34 -k 1.. --parts 1,2",
+    "set-partitions -n 18 --parts 2 --limit 10000000",
+    "set-partitions -n 16 --blocks 4,4,4,4",
+    "permutations --items m,i,s,s,i,s,s,i,p,p,i,x,y",
+    "phylogeny --binary --constraint '((1,2,3,4,5,6,7),(8,9,10,11,12));'",
+    "phylogeny --constraint '((1,2,3,4,5,6,7),(8,9,10,11,12));'",
+    "histories -n 8",
     "forest --trees 3 -n 10 -k 3",
     "labelled -n 9",
     "labelled -n 9 --format edges",
@@ -60,6 +70,20 @@ const OTHERS: &[&str] = &[
     "free -n 23 --format newick",
     "free -n 23 --format sparse6",
 ];
+
+/// The edges of a 4 by 5 grid: node by node, and with all those of one direction first.
+fn grids() -> [String; 2] {
+    let edges = |node: usize| {
+        [(node % 5 < 4).then_some((node, node + 1)), (node < 15).then_some((node, node + 5))]
+    };
+    let mut edges = Vec::from_iter((0..20).flat_map(edges).flatten());
+    let text = |edges: &[(usize, usize)]| {
+        Vec::from_iter(edges.iter().map(|(a, b)| format!("{a}-{b}"))).join(",")
+    };
+    let by_nodes = text(&edges);
+    edges.sort_by_key(|(a, b)| b - a);
+    [by_nodes, text(&edges)]
+}
 
 fn pipe(report: &mut Report, arguments: &str) {
     let job = format!("`list {arguments}` into `wc -c`");
@@ -133,6 +157,7 @@ fn main() {
         pipe(report, &format!("dyck -n 15 --limit 2000000 --format {format}"));
     }
     OTHERS.iter().for_each(|family| pipe(report, family));
+    grids().iter().for_each(|edges| pipe(report, &format!("spanning --edges {edges}")));
     streams(report, "dyck -n 29 --format newick");
     streams(report, "phylogeny -n 15 --binary");
     threads(report, "list dyck -n 17", "true");

@@ -17,7 +17,7 @@ use crate::{Graph, SpanningTree, count, sample};
 ///
 /// | verb | method | limit |
 /// |---|---|---|
-/// | count | Kirchhoff's determinant, by sparse elimination modulo primes | 10^5 bits and 5·10^10 operations: a grid of about 150 by 150, or 900 nodes with all edges |
+/// | count | Kirchhoff's determinant, by sparse elimination modulo primes | 10^5 bits and 5·10^10 operations: a grid of about 140 by 140, or 900 nodes with all edges |
 /// | rank, unrank | an update of the inverse for each edge (Colbourn, Day and Nel, 1989) | `nodes³ · edges ≤ 2·10^12` |
 /// | sample | loop-erased random walks (Wilson, 1996) | none |
 ///

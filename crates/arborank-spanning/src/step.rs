@@ -12,8 +12,9 @@ use crate::Graph;
 use crate::components::Components;
 use crate::shape::{Shape, by_last_edge};
 
-/// A listing looks for no block while the later edges touch more nodes than this.
-const MOST_IN_TAIL: usize = 20;
+/// A listing looks for no block while the later edges touch more nodes than this. Those can be joined in so many
+/// ways that few blocks would come again.
+const MOST_IN_TAIL: usize = 14;
 
 /// Chooses the edges of a tree from the first to the last.
 #[derive(Clone, Debug, PartialEq, Eq)]

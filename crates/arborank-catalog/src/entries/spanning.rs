@@ -31,7 +31,7 @@ pub(super) const SPANNING: Entry = Entry::new(
     spanning,
 )
 .with_limits(
-    "A graph has at most 5*10^7 nodes and edges. Counts take a grid of about 150 by 150, or 900 nodes with all their \
+    "A graph has at most 5*10^7 nodes and edges. Counts take a grid of about 140 by 140, or 900 nodes with all their \
      edges. Ranks need nodes^3*edges <= 2*10^12.",
 );
 

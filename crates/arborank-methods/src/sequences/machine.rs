@@ -20,6 +20,13 @@ pub trait Machine {
     /// Whether the sequence ends here. Nothing can follow it then.
     fn is_whole(&self, state: &Self::State) -> bool;
 
+    /// A symbol and a number of copies of it, if that is the only way to the end. A listing then writes them at once,
+    /// and leaves the state as it is.
+    #[inline]
+    fn forced(&self, _state: &Self::State) -> Option<(u32, usize)> {
+        None
+    }
+
     /// The first choice in this direction that lies beyond `passed`. It may use the state for scratch.
     fn next(&self, state: &mut Self::State, passed: Option<u32>, way: Direction) -> Option<u32>;
 

@@ -9,7 +9,7 @@ use super::{Machine, Sequences};
 /// Fewer members are written sooner one by one than as a block.
 const LEAST_ENDINGS: u32 = 3;
 
-/// A member as its choices.
+/// A member as its choices, but for any that are [forced](Machine::forced) at its end.
 #[derive(Clone, Debug)]
 pub struct Path<S> {
     state: S,
@@ -54,6 +54,9 @@ impl<M: Machine> Sequences<M> {
     #[inline]
     fn complete(&self, symbols: &mut Vec<u32>, path: &mut Path<M::State>, way: Direction) {
         while !self.machine.is_whole(&path.state) {
+            if let Some((symbol, copies)) = self.machine.forced(&path.state) {
+                return symbols.resize(symbols.len() + copies, symbol);
+            }
             if symbols.len() % 64 == 63 {
                 checkpoint(4096);
             }
@@ -114,6 +117,9 @@ impl<M: Machine> Stepping<Vec<u32>> for Sequences<M> {
         let (mut path, mut symbols) =
             (Path { state: self.start(), choices: Vec::new(), tail: None }, Vec::new());
         for choice in self.choices(code) {
+            if self.machine.forced(&path.state).is_some() {
+                break;
+            }
             checkpoint(32);
             self.push(&mut symbols, &mut path, choice);
         }

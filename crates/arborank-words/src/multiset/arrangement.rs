@@ -126,7 +126,7 @@ impl Ranking<MultisetPermutation> for MultisetArrangements {
 
     fn headroom(&self) -> Result<u64, Error> {
         let taking = self.0.machine();
-        let work = if taking.supply() < taking.length.into() {
+        let work = if taking.supply() < u64::from(taking.length) {
             0
         } else {
             u128::from(taking.length).pow(2)
@@ -141,7 +141,7 @@ impl Ranking<MultisetPermutation> for MultisetArrangements {
 
     fn tables<A: Arithmetic>(&self) -> Result<Series, Error> {
         let taking = self.0.machine();
-        let copies = if taking.supply() < taking.length.into() { &[] } else { &*taking.copies };
+        let copies = if taking.supply() < u64::from(taking.length) { &[] } else { &*taking.copies };
         Ok(copies
             .iter()
             .fold(Series::one(), |all, &copies| all.times(&factor(copies), taking.length)))

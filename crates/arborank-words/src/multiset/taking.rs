@@ -96,7 +96,7 @@ impl Machine for Taking {
     const MOST_ENDINGS: u32 = 500;
 
     fn start(&self) -> Option<Stock> {
-        (self.supply() >= self.length.into())
+        (self.supply() >= u64::from(self.length))
             .then(|| Stock { taken: Vec::new(), copies: self.copies.to_vec() })
     }
 
@@ -114,7 +114,7 @@ impl Machine for Taking {
                 Slope::Rising => self.supply() - self.below[number as usize],
                 Slope::Falling => self.below[number as usize - 1],
             };
-            own > 0 && u64::from(own) + beyond >= self.left(stock).into()
+            own > 0 && u64::from(own) + beyond >= u64::from(self.left(stock))
         })
     }
 

@@ -117,6 +117,12 @@ impl Machine for LargestFirst {
     }
 
     #[inline]
+    fn forced(&self, begun: &Begun) -> Option<(u32, usize)> {
+        let smallest = self.0.smallest;
+        (self.ceiling(begun) == smallest).then(|| (smallest, (begun.rest / smallest) as usize))
+    }
+
+    #[inline]
     fn next(&self, begun: &mut Begun, passed: Option<u32>, way: Direction) -> Option<u32> {
         let (parts, used, rest, ceiling) =
             (&self.0, begun.parts.len() as u32, begun.rest, self.ceiling(begun));

@@ -63,7 +63,7 @@ impl Filling {
         };
         let blocks = used + parts.most_after(used, spare);
         blocks >= parts.fewest
-            && u64::from(blocks) * u64::from(parts.largest) >= parts.sum.into()
+            && u64::from(blocks) * u64::from(parts.largest) >= u64::from(parts.sum)
             && (parts.is_interval()
                 || parts.least_top(used, spare).is_some()
                 || self.can_grow(filled, spare))
