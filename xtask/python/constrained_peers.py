@@ -1,4 +1,4 @@
-"""Spanning trees beside NetworkX, and resolutions beside tskit: the same trees, and the time for each.
+"""Spanning trees beside NetworkX, and resolutions beside tskit: the same trees, and their times.
 
 Both sides are called from Python, and make a Python object for each tree.
 """
@@ -38,7 +38,8 @@ def spanning() -> None:
     grid = nx.grid_2d_graph(3, 4)
     theirs = [edge_set(tree.edges) for tree in nx.SpanningTreeIterator(grid)]
     ours = [edge_set(tree) for tree in arborank.spanning(grid)]
-    assert len(set(ours)) == len(ours) == len(theirs) and set(ours) == set(theirs)
+    assert len(set(ours)) == len(ours) == len(theirs)
+    assert set(ours) == set(theirs)
     report(
         f"list the {len(ours)} spanning trees of a 3 by 4 grid",
         seconds(lambda: arborank.spanning(grid)),
@@ -49,7 +50,9 @@ def spanning() -> None:
     grid = nx.grid_2d_graph(6, 6)
     trees, drawn = arborank.spanning(grid), nx.random_spanning_tree(grid, seed=1)
     assert edge_set(trees[trees.rank(drawn)]) == edge_set(drawn.edges)
-    assert all(nx.is_tree(nx.Graph(tree)) and len(tree) == 35 for tree in trees.samples(100, seed=1))
+    assert all(
+        nx.is_tree(nx.Graph(tree)) and len(tree) == 35 for tree in trees.samples(100, seed=1)
+    )
     report(
         "sample a spanning tree of a 6 by 6 grid",
         seconds(lambda: arborank.spanning(grid).samples(10_000, seed=1)),

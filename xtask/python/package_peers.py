@@ -58,7 +58,9 @@ def permutation_ranks(length: int, count: int) -> None:
 
 def own_items() -> None:
     letters, word = tuple("abcdefghij"), tuple("mississippis")
-    assert set(arborank.permutations(word[:7])) == set(more_itertools.distinct_permutations(word[:7]))
+    assert set(arborank.permutations(word[:7])) == set(
+        more_itertools.distinct_permutations(word[:7])
+    )
     compare(
         "iterate permutations of 10 strings",
         len(arborank.permutations(letters)),

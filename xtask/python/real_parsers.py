@@ -1,4 +1,4 @@
-"""Hand balanced samples to the parsers that their grammars were written for, and compare with Hypothesis.
+"""Hand balanced samples to the parsers of their grammars, and compare them with Hypothesis.
 
 usage: real_parsers.py ARBORANK ANTLR_JAR GRAMMAR...
 """
@@ -12,7 +12,6 @@ import subprocess
 import sys
 import tempfile
 import time
-import tomllib
 import warnings
 from collections.abc import Callable
 from pathlib import Path
@@ -22,6 +21,7 @@ import antlr4
 import coverage
 import hypothesis
 import lark
+import tomllib
 from antlr4.error.ErrorListener import ErrorListener
 from hypothesis.extra.lark import from_lark
 
@@ -29,8 +29,6 @@ GRAMMARS = Path(__file__).parent.parent / "grammars"
 SIZES = "1..60"
 SAMPLES = 300
 COMPARED = 1000
-# At these sizes a sample is about as long as one of Hypothesis's, or longer.
-COMPARED_SIZES = "1..24"
 # So many make the start and the tuning count for little.
 MANY = 200_000
 
@@ -39,7 +37,18 @@ Parse = Callable[[str], object]
 
 def printed(arborank: str, grammar: Path, *flags: object) -> tuple[bytes, float]:
     """The output of one command on one thread, and its seconds."""
-    command = [arborank, "sample", "grammar", "--rules", grammar, "--seed", 1, "--threads", 1, *flags]
+    command = [
+        arborank,
+        "sample",
+        "grammar",
+        "--rules",
+        grammar,
+        "--seed",
+        1,
+        "--threads",
+        1,
+        *flags,
+    ]
     start = time.perf_counter()
     done = subprocess.run(list(map(str, command)), capture_output=True, check=True)
     return done.stdout, time.perf_counter() - start
@@ -91,7 +100,11 @@ def antlr_parser(grammar: Path, jar: str) -> Parse:
 
 def check(arborank: str, jar: str, grammar: Path) -> int:
     """Gives the number of samples that the grammar's own parser refuses."""
-    parsers = {".lark": lark_parser, ".abnf": abnf_parser, ".g4": lambda own: antlr_parser(own, jar)}
+    parsers = {
+        ".lark": lark_parser,
+        ".abnf": abnf_parser,
+        ".g4": lambda own: antlr_parser(own, jar),
+    }
     parse, refused = parsers[grammar.suffix](grammar), 0
     samples = texts(arborank, grammar, "-n", SIZES, "--balance", "--samples", SAMPLES)
     samples += texts(arborank, grammar, "-n", SIZES, "--cover")
@@ -101,7 +114,9 @@ def check(arborank: str, jar: str, grammar: Path) -> int:
         except (ValueError, lark.LarkError, abnf.ParseError) as error:
             refused += 1
             print(f"  refused {text!r}: {str(error).strip()[:100]}")
-    print(f"{grammar.name}: its parser accepts {len(samples) - refused} of {len(samples)}", flush=True)
+    print(
+        f"{grammar.name}: its parser accepts {len(samples) - refused} of {len(samples)}", flush=True
+    )
     return refused
 
 
@@ -144,13 +159,14 @@ def by_hypothesis(grammar: Path) -> tuple[list[str], float]:
     return samples, time.perf_counter() - start
 
 
-def compare(arborank: str, grammar: Path, parse: Parse, package: str) -> None:
+def compare(arborank: str, grammar: Path, sizes: str, parse: Parse, package: str) -> None:
+    """At these sizes a sample is about as long as one of Hypothesis's."""
     theirs, their_seconds = by_hypothesis(grammar)
-    ours = texts(arborank, grammar, "-n", COMPARED_SIZES, "--balance", "--samples", len(theirs))
+    ours = texts(arborank, grammar, "-n", sizes, "--balance", "--samples", len(theirs))
     own, peer = (branches(parse, package, samples) for samples in (ours, theirs))
-    print(f"{grammar.name}: {len(theirs)} samples take {own} branches of {package}; Hypothesis's {peer}")
+    print(f"{grammar.name}: {len(theirs)} samples take {own} branches of {package}, theirs {peer}")
     for count in (len(theirs), MANY):
-        flags = ("-n", COMPARED_SIZES, "--format", "quoted", "--balance", "--samples", count)
+        flags = ("-n", sizes, "--format", "quoted", "--balance", "--samples", count)
         each = min(printed(arborank, grammar, *flags)[1] for _ in range(3)) / count
         ratio = their_seconds / len(theirs) / each
         print(f"  a command for {count}: {each * 1e6:.1f} µs a sample, {ratio:.0f} times as fast")
@@ -162,8 +178,8 @@ def main(arborank: str, jar: str, *grammars: str) -> None:
     warnings.simplefilter("ignore")
     sys.setrecursionlimit(100_000)
     refused = sum(check(arborank, jar, Path(grammar).resolve()) for grammar in grammars)
-    compare(arborank, GRAMMARS / "json.lark", pure_json(), "json")
-    compare(arborank, GRAMMARS / "toml.lark", tomllib.loads, "tomllib")
+    compare(arborank, GRAMMARS / "json.lark", "1..16", pure_json(), "json")
+    compare(arborank, GRAMMARS / "toml.lark", "1..30", tomllib.loads, "tomllib")
     if refused:
         sys.exit(f"{refused} samples were refused")
 

@@ -11,7 +11,9 @@ use std::sync::{Mutex, MutexGuard, PoisonError};
 use arborank_catalog::Turn;
 use pyo3::exceptions::PyRuntimeError;
 use pyo3::prelude::*;
+use pyo3::{PyTraverseError, PyVisit};
 
+use crate::items::Items;
 use crate::work::detached;
 
 /// Locks what is only ever held with the GIL, and never across a call into Python. So nobody waits
@@ -28,6 +30,11 @@ pub(crate) trait Supply: Send + Sync {
     /// Adds the next few objects, or gives `false` at the end. What it has not added when it fails, it must
     /// make again the next time, or else fail again.
     fn refill(&self, py: Python<'_>, ready: &Ready) -> PyResult<bool>;
+
+    /// The program's objects that it holds, which may in turn hold the iterator.
+    fn items(&self) -> Option<&Py<Items>> {
+        None
+    }
 }
 
 #[pyclass(frozen, name = "Iterator", module = "arborank._native")]
@@ -73,6 +80,12 @@ impl SharedIterator {
 
 #[pymethods]
 impl SharedIterator {
+    fn __traverse__(&self, visit: PyVisit<'_>) -> Result<(), PyTraverseError> {
+        let Some(items) = self.supply.items() else { return Ok(()) };
+        visit.call(items)?;
+        briefly(&self.ready).iter().try_for_each(|member| visit.call(member))
+    }
+
     fn __iter__(own: Py<Self>) -> Py<Self> {
         own
     }

@@ -114,6 +114,10 @@ impl Members {
 }
 
 impl Supply for Members {
+    fn items(&self) -> Option<&Py<Items>> {
+        self.items.as_ref()
+    }
+
     fn refill(&self, py: Python<'_>, ready: &Ready) -> PyResult<bool> {
         let (mut place, mut batch) = {
             let (place, batch) = &mut *briefly(&self.progress);

@@ -57,17 +57,18 @@ fn filled<'py>(
 }
 
 /// A tuple of the objects that some parts stand for.
-#[inline]
+#[inline(always)]
 pub(crate) fn tuple_of<'a, 'py: 'a, T>(
     py: Python<'py>,
     parts: &'a [T],
     object: impl Fn(&'a T) -> &'a Bound<'py, PyAny>,
 ) -> PyResult<Bound<'py, PyAny>> {
-    let mut few = [std::ptr::null_mut(); PACKED];
     if parts.len() > PACKED {
         return filled(py, parts.iter().map(|part| Ok(object(part).clone())));
     }
-    few.iter_mut().zip(parts).for_each(|(pointer, part)| *pointer = object(part).as_ptr());
+    let few: [_; PACKED] = std::array::from_fn(|place| {
+        parts.get(place).map_or(std::ptr::null_mut(), |part| object(part).as_ptr())
+    });
     let ([a, b, c, d, e, f, g, h, i, j, k, l, m, n, o, p], length) =
         (few, parts.len().cast_signed());
     // SAFETY: as for an integer. The call reads only the first `length` objects, which are alive, and takes references

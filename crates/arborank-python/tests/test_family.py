@@ -181,7 +181,7 @@ def test_structures_are_counted_by_their_pairs():
         (arborank.InputError, "no family", lambda: arborank.rank("dick", "ud")),
         (arborank.LimitError, "limit", lambda: arborank.dyck(10**12)),
         (arborank.LimitError, "slice", lambda: arborank.dyck(30).draw()),
-        (arborank.LimitError, "limit", lambda: arborank.regex(pattern="a{10001}")),
+        (arborank.LimitError, "limit", lambda: arborank.regex(pattern="a{1000001}")),
         (FileNotFoundError, "absent", lambda: arborank.rna(fasta="absent.fa")),
     ],
 )

@@ -116,6 +116,8 @@ def test_a_member_comes_back_from_its_padded_row():
 
 def test_an_ambiguous_text_is_found_as_in_a_list():
     sums = arborank.grammar(grammar="S -> S '+' S | 'x' | 'y'", n=range(1, 8))
+    with pytest.warns(arborank.InputWarning, match="ambiguous"):
+        sums.count()
     for family in (sums, sums[5:40], sums[::-3]):
         members = list(family)
         for text in {*sums, "x+", "x+x+x+x+x"}:
@@ -126,6 +128,7 @@ def test_an_ambiguous_text_is_found_as_in_a_list():
         sums.rank("x+x+x")
 
 
+@pytest.mark.filterwarnings("ignore:the grammar is ambiguous")
 def test_a_text_with_billions_of_derivations_is_found_too():
     sums = arborank.grammar(grammar="S -> S '+' S | 'x'", n=41)
     assert (sums[0] in sums, sums.count(sums[0]), sums.index(sums[0])) == (True, len(sums), 0)

@@ -1,8 +1,8 @@
 """Trees and structures go to and from files and the forms of other libraries."""
 
+import decimal
 import errno
 import gzip
-import decimal
 import io
 import os
 import pickle
@@ -139,7 +139,8 @@ def test_parsimony_takes_a_heuristic_a_constraint_and_fractions():
     def search(**keywords):
         return arborank.parsimony(io.StringIO(">a\nAAC\n>b\nAAC\n>c\nGGT\n>d\nGGC\n"), **keywords)
 
-    found = search(heuristic=True, seed=3)
+    with pytest.warns(arborank.InputWarning, match="no proof"):
+        found = search(heuristic=True, seed=3)
     assert (found.score, found.proven, found.hits) == (3, False, 8)
     assert search(constraint=arborank.Tree("((a,c),b,d);")).score == 5
     assert search(weights="0.1: 1-2").score == decimal.Decimal("1.2")

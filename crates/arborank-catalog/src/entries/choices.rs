@@ -65,10 +65,13 @@ fn subsets(mut settings: Settings, observer: &Observer) -> Opened {
                 let elements = rising(&[items.parse(line, line.split_whitespace(), false)?])?;
                 Ok(Subset::from_elements(&elements, items.names().len())?)
             };
-            Codec::new(Spelling::Text).with_parse(parse).with_lines(move || {
-                let items = listed.clone();
-                elements_format(move |number, out| items.write(number, out))
-            })
+            // The items give the size, so an empty line can only be the empty set.
+            Codec::new(Spelling::Text).with_literal_lines(false).with_parse(parse).with_lines(
+                move || {
+                    let items = listed.clone();
+                    elements_format(move |number, out| items.write(number, out))
+                },
+            )
         }
         (_, "bits") => Codec::new(Spelling::Letters("01")),
         _ => Codec::new(Spelling::Numbers)

@@ -105,7 +105,8 @@ fn a_long_member_asks_for_no_less_than_it_takes() {
         if is_unfit
             || words.contains("phat")
             || words.contains("sequence")
-            || !cfg!(deep) && index % 7 > 0
+            // The table of a grammar takes minutes unless it is optimised.
+            || !cfg!(deep) && (index % 7 > 0 || words.starts_with("grammar"))
         {
             continue;
         }

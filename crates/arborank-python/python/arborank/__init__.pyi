@@ -5,6 +5,7 @@ from os import PathLike
 from typing import Any, Literal, SupportsIndex, overload
 
 from . import tables as tables
+from ._arguments import Graph
 from ._element import Element as Element
 from ._errors import InputError as InputError
 from ._errors import InputWarning as InputWarning
@@ -65,10 +66,12 @@ __all__ = [
     "multiset_permutations",
     "labelled",
     "labeled",
+    "spanning",
     "unordered",
     "free",
     "shapes",
     "phylogeny",
+    "histories",
     "grammar",
     "regex",
 ]
@@ -284,6 +287,7 @@ def parsimony(
     /,
     *,
     threads: SupportsIndex | None = None,
+    matrix: SupportsIndex | None = None,
     data: Literal["auto", "dna", "protein", "standard", "binary"] = "auto",
     ids: bool = False,
     gaps: Literal["auto", "missing", "state"] = "auto",
@@ -292,19 +296,25 @@ def parsimony(
     weights: str | Iterable[SupportsIndex] | None = None,
     ordered: str | Iterable[SupportsIndex] | None = None,
     outgroup: str | None = None,
+    heuristic: bool = False,
+    seed: SupportsIndex | None = None,
+    constraint: str | Tree | PathLike[str] | None = None,
     time_limit: float | None = None,
     max_trees: SupportsIndex | None = None,
     score: str | PathLike[str] | None = None,
     collapse: bool = False,
     consensus: bool = False,
     ancestors: bool = False,
+    branch_lengths: bool = False,
     plain: bool = False,
 ) -> ScoredTrees:
     r"""Every most parsimonious tree of a matrix of DNA, protein or morphology.
 
     The file is a path or is open. The search uses all cores unless `threads` says otherwise.
+    Past 15 to 30 taxa its proof takes too long, and `heuristic=True` does without.
 
     Args:
+        matrix: Read the N-th matrix of a file that holds several, from 1.
         data: What the symbols mean.
             "auto": What the file declares, or else what its content looks like.
             "dna": DNA or RNA, with the IUPAC codes.
@@ -322,19 +332,26 @@ def parsimony(
             "ignore": Take every character as unordered, with weight 1.
         exclude: Leave out these characters, numbered from 1: 1-20,35 or 3-.\3 or the name
             of a CHARSET.
-        weights: Give whole weights to lists of characters, as in '2: 1-10, 5: 14', or one
-            to each: 1,1,4.
+        weights: Give weights to lists of characters, as in '2: 1-10, 0.5: 14', or one to
+            each: 1,1,4.
         ordered: Make these characters, or all, ordered: from state 0 to state 2 is then two
             steps.
         outgroup: Draw the trees with this taxon at the base [default: the first].
-        time_limit: Stop after this time, with the best trees so far.
-        max_trees: Keep at most N tied trees [default: 1000000, or fewer with over 30 taxa].
+        heuristic: Search without a proof, until the best score has been hit several times.
+        seed: The seed of the heuristic search [default: 0].
+        constraint: Search only the trees that have each split of this one, in Newick or
+            @FILE. Other taxa may go anywhere.
+        time_limit: Stop after this time, which goes to a heuristic search first and then to
+            the proof.
+        max_trees: Keep at most N tied trees [default: 1000000, or 10000 for a heuristic
+            search; fewer with many taxa].
         score: Score the trees of this file, and do not search.
         collapse: Contract the branches on which no reconstruction has a change, and give
             each tree once.
         consensus: Give the strict consensus of all the best trees.
         ancestors: Label each internal node with its sequence in one most parsimonious
             reconstruction.
+        branch_lengths: Give each branch its changes in that reconstruction.
         plain: Leave out all comments, such as the score.
     """
 
@@ -1225,55 +1242,81 @@ def rna(
 def subsets(
     n: SupportsIndex | None = None,
     *,
+    items: None = None,
     order: Literal["lex", "colex", "gray"] = "lex",
     format: Literal["bits"] = "bits",
     elements: SupportsIndex | None = None,
 ) -> Family[str]:
     r"""Subsets of 1..n.
 
+    Any objects may stand where n would. The members are then made of those.
+
     Args:
         n or elements: The number of elements to choose from.
+        items: Your own things in place of 1..n, in this order: a,b,c, or @FILE with one a
+            line.
         order: The order.
             "lex": Counting in binary, with the last bit lowest.
             "colex": Counting in binary, with the first bit lowest.
             "gray": The reflected Gray code: each step changes one bit.
         format: How a member is written.
             "bits": A 0 or a 1 for each of 1..n.
-            "elements": The elements, rising.
+            "elements": The elements, rising. With items it is the default, and shows those.
+            "numbers": The same, but always as numbers.
     """
 
 @overload
 def subsets(
     n: SupportsIndex | None = None,
     *,
+    items: None = None,
     order: Literal["lex", "colex", "gray"] = "lex",
-    format: Literal["elements"],
+    format: Literal["elements", "numbers"],
     elements: SupportsIndex | None = None,
 ) -> Family[tuple[int, ...]]: ...
+
+@overload
+def subsets(
+    n: SupportsIndex | Iterable[Any] | None = None,
+    *,
+    items: Iterable[Any] | None = None,
+    order: Literal["lex", "colex", "gray"] = "lex",
+    format: Literal["bits", "elements", "numbers"] = "bits",
+    elements: SupportsIndex | None = None,
+) -> Family[Any]: ...
 
 @overload
 def combinations(
     n: SupportsIndex | None = None,
     k: SupportsIndex | None = None,
     *,
+    items: None = None,
     order: Literal["lex", "colex"] = "lex",
-    format: Literal["elements"] = "elements",
+    format: Literal["elements", "numbers"] = "elements",
     elements: SupportsIndex | None = None,
     chosen: SupportsIndex | None = None,
 ) -> Family[tuple[int, ...]]:
     r"""Choices of k elements of 1..n.
 
-    Limits: n <= 4*10^9. Above 2*10^8, ranks need k <= 2000.
+    With repeated items, each distinct choice is there once.
+
+    Limits: n <= 4*10^9. Above 2*10^8, ranks need k <= 2000. With d distinct items that
+    repeat, all verbs but listing need d*k <= 2*10^7 and d*d*k <= 4*10^9.
+
+    Any objects may stand where n would. The members are then made of those.
 
     Args:
         n or elements: The number of elements to choose from, at most 4000000000.
         k or chosen: The number chosen.
+        items: Your own things in place of 1..n, in this order: a,b,c, or @FILE with one a
+            line.
         order: The order.
             "lex": The first difference decides.
             "colex": The last difference decides.
         format: How a member is written.
-            "elements": The elements, rising.
+            "elements": The elements, rising. With items it is the default, and shows those.
             "bits": A 0 or a 1 for each of 1..n.
+            "numbers": The same, but always as numbers.
     """
 
 @overload
@@ -1281,51 +1324,107 @@ def combinations(
     n: SupportsIndex | None = None,
     k: SupportsIndex | None = None,
     *,
+    items: None = None,
     order: Literal["lex", "colex"] = "lex",
     format: Literal["bits"],
     elements: SupportsIndex | None = None,
     chosen: SupportsIndex | None = None,
 ) -> Family[str]: ...
 
+@overload
+def combinations(
+    n: SupportsIndex | Iterable[Any] | None = None,
+    k: SupportsIndex | None = None,
+    *,
+    items: Iterable[Any] | None = None,
+    order: Literal["lex", "colex"] = "lex",
+    format: Literal["elements", "bits", "numbers"] = "elements",
+    elements: SupportsIndex | None = None,
+    chosen: SupportsIndex | None = None,
+) -> Family[Any]: ...
+
+@overload
 def multicombinations(
     n: SupportsIndex | None = None,
     k: SupportsIndex | None = None,
     *,
+    items: None = None,
     order: Literal["lex", "colex"] = "lex",
-    format: Literal["numbers"] = "numbers",
+    format: Literal["numbers", "elements"] = "numbers",
     elements: SupportsIndex | None = None,
     chosen: SupportsIndex | None = None,
 ) -> Family[tuple[int, ...]]:
     r"""Choices of k elements of 1..n, with repetition.
 
+    Any objects may stand where n would. The members are then made of those.
+
     Args:
         n or elements: The number of elements to choose from, at most 4000000000.
         k or chosen: The number chosen.
+        items: Your own things in place of 1..n, in this order: a,b,c, or @FILE with one a
+            line.
         order: The order.
             "lex": The first difference decides.
             "colex": The last difference decides.
         format: How a member is written.
+            "numbers": The numbers, or the places of the items.
+            "elements": The same, or with items those. It is then the default.
     """
 
+@overload
+def multicombinations(
+    n: SupportsIndex | Iterable[Any] | None = None,
+    k: SupportsIndex | None = None,
+    *,
+    items: Iterable[Any] | None = None,
+    order: Literal["lex", "colex"] = "lex",
+    format: Literal["numbers", "elements"] = "numbers",
+    elements: SupportsIndex | None = None,
+    chosen: SupportsIndex | None = None,
+) -> Family[Any]: ...
+
+@overload
 def arrangements(
     n: SupportsIndex | None = None,
     k: SupportsIndex | None = None,
     *,
+    items: None = None,
     order: Literal["lex"] = "lex",
-    format: Literal["numbers"] = "numbers",
+    format: Literal["numbers", "elements"] = "numbers",
     elements: SupportsIndex | None = None,
     chosen: SupportsIndex | None = None,
 ) -> Family[tuple[int, ...]]:
     r"""Choices of k elements of 1..n, in any order.
 
-    Limits: n <= 4*10^9. Ranks need k <= 200000.
+    With repeated items, each distinct arrangement is there once.
+
+    Limits: n <= 4*10^9. Ranks need k <= 200000. With repeated items, all verbs but listing
+    need k*k*n <= 2*10^8.
+
+    Any objects may stand where n would. The members are then made of those.
 
     Args:
         n or elements: The number of elements to choose from, at most 4000000000.
         k or chosen: The number chosen.
+        items: Your own things in place of 1..n, in this order: a,b,c, or @FILE with one a
+            line.
         order: The order.
         format: How a member is written.
+            "numbers": The numbers, or the places of the items.
+            "elements": The same, or with items those. It is then the default.
     """
+
+@overload
+def arrangements(
+    n: SupportsIndex | Iterable[Any] | None = None,
+    k: SupportsIndex | None = None,
+    *,
+    items: Iterable[Any] | None = None,
+    order: Literal["lex"] = "lex",
+    format: Literal["numbers", "elements"] = "numbers",
+    elements: SupportsIndex | None = None,
+    chosen: SupportsIndex | None = None,
+) -> Family[Any]: ...
 
 def tuples(
     *,
@@ -1345,20 +1444,24 @@ def tuples(
 
 def compositions(
     n: SupportsIndex | None = None,
-    k: SupportsIndex | None = None,
+    k: SupportsIndex | range | str | None = None,
     *,
+    parts: SupportsIndex | Iterable[SupportsIndex] | str | None = None,
     order: Literal["lex", "colex"] = "lex",
     format: Literal["numbers"] = "numbers",
     sum: SupportsIndex | None = None,
-    parts: SupportsIndex | None = None,
+    part_count: SupportsIndex | range | str | None = None,
 ) -> Family[tuple[int, ...]]:
     r"""Ways to write n as a sum of k positive parts.
 
-    Limits: n <= 4*10^9. Above 2*10^8, ranks need k <= 2000.
+    Limits: n <= 4*10^9. Above 2*10^8, ranks need k <= 2000. With sizes or a range for k,
+    ranks, samples and most counts need n*n*r <= 10^10, with r as for partitions.
 
     Args:
         n or sum: The sum, at most 4000000000.
-        k or parts: The number of parts.
+        k or part_count: The number of parts: 3, 2..4, or 1.. for any.
+        parts: The sizes that a part may have, such as 1,5,10, 2..7 or 3.. One number alone
+            is the number of parts, unless that is given too.
         order: The order.
             "lex": The first difference decides.
             "colex": The last difference decides.
@@ -1389,21 +1492,29 @@ def bounded_compositions(
 
 def partitions(
     n: SupportsIndex | None = None,
-    k: SupportsIndex | None = None,
+    k: SupportsIndex | range | str | None = None,
     *,
+    parts: SupportsIndex | Iterable[SupportsIndex] | str | None = None,
+    distinct: bool = False,
     order: Literal["lex"] = "lex",
     format: Literal["numbers"] = "numbers",
     sum: SupportsIndex | None = None,
-    parts: SupportsIndex | None = None,
+    part_count: SupportsIndex | range | str | None = None,
 ) -> Family[tuple[int, ...]]:
     r"""Ways to write n as a sum of positive parts, the largest first.
 
     Limits: Counts need n <= 200000, and ranks and samples n <= 20000. With k parts these
-    limits are on n-k, and counts also need k*(n-k) <= 2*10^8 unless k >= n-k.
+    limits are on n-k, and counts also need k*(n-k) <= 2*10^8 unless k >= n-k. With other
+    bounds, let s be the number of allowed sizes, and r one more than the most parts, or
+    without a most the fewest. All verbs but listing then need n*s*r <= 10^9. Up to 100
+    parts, or a few small sizes, are counted for any n.
 
     Args:
         n or sum: The sum.
-        k or parts: Only the partitions with exactly this many parts.
+        k or part_count: Only the partitions with this many parts: 3, 2..4 or 2...
+        parts: The sizes that a part may have, such as 1,5,10, 2..7 or 3.. One number alone
+            is the number of parts, unless that is given too.
+        distinct: Only the partitions in which no two parts are equal.
         order: The order.
         format: How a member is written.
     """
@@ -1411,70 +1522,139 @@ def partitions(
 @overload
 def set_partitions(
     n: SupportsIndex | None = None,
-    k: SupportsIndex | None = None,
+    k: SupportsIndex | range | str | None = None,
     *,
+    parts: SupportsIndex | Iterable[SupportsIndex] | str | None = None,
+    blocks: SupportsIndex | Iterable[SupportsIndex] | None = None,
+    items: None = None,
     order: Literal["lex"] = "lex",
     format: Literal["numbers"] = "numbers",
     elements: SupportsIndex | None = None,
-    blocks: SupportsIndex | None = None,
+    block_count: SupportsIndex | range | str | None = None,
 ) -> Family[tuple[int, ...]]:
     r"""Ways to split 1..n into blocks.
 
     Limits: Counts, ranks and samples need n <= 3000, or with k blocks, n*n*k <= 2.7*10^10.
+    With other bounds, n <= 100000. Then, with s allowed sizes and r as for partitions,
+    counts and samples need n*n*s*r <= 10^10, and ranks also n*n*n*s <= 3*10^10; a size for
+    each block needs neither.
+
+    Any objects may stand where n would. The members are then made of those.
 
     Args:
         n or elements: The number of elements.
-        k or blocks: Only the partitions with exactly this many blocks.
+        k or block_count: Only the partitions with this many blocks: 3, 2..4 or 2...
+        parts: The sizes that a block may have, such as 2 for pairs, 3..5 or 1,4...
+        blocks: The size of each block, such as 3,3,2. One number alone is the number of
+            blocks.
+        items: Your own things in place of 1..n, in this order: a,b,c, or @FILE with one a
+            line.
         order: The order.
+            "lex": With a size for each block, a smaller block also comes before a larger.
         format: How a member is written.
             "numbers": The block of each element, numbered from 1 as they appear.
-            "partition": The blocks, such as 1 / 2 4 / 3.
+            "partition": The blocks, such as 1 / 2 4 / 3. With items it is the default.
     """
 
 @overload
 def set_partitions(
     n: SupportsIndex | None = None,
-    k: SupportsIndex | None = None,
+    k: SupportsIndex | range | str | None = None,
     *,
+    parts: SupportsIndex | Iterable[SupportsIndex] | str | None = None,
+    blocks: SupportsIndex | Iterable[SupportsIndex] | None = None,
+    items: None = None,
     order: Literal["lex"] = "lex",
     format: Literal["partition"],
     elements: SupportsIndex | None = None,
-    blocks: SupportsIndex | None = None,
+    block_count: SupportsIndex | range | str | None = None,
 ) -> Family[str]: ...
 
+@overload
+def set_partitions(
+    n: SupportsIndex | Iterable[Any] | None = None,
+    k: SupportsIndex | range | str | None = None,
+    *,
+    parts: SupportsIndex | Iterable[SupportsIndex] | str | None = None,
+    blocks: SupportsIndex | Iterable[SupportsIndex] | None = None,
+    items: Iterable[Any] | None = None,
+    order: Literal["lex"] = "lex",
+    format: Literal["numbers", "partition"] = "numbers",
+    elements: SupportsIndex | None = None,
+    block_count: SupportsIndex | range | str | None = None,
+) -> Family[Any]: ...
+
+@overload
 def permutations(
     n: SupportsIndex | None = None,
     *,
+    items: None = None,
     order: Literal["lex", "colex"] = "lex",
-    format: Literal["numbers"] = "numbers",
+    format: Literal["numbers", "elements"] = "numbers",
     elements: SupportsIndex | None = None,
 ) -> Family[tuple[int, ...]]:
     r"""Permutations of 1..n.
 
+    With repeated items, each distinct permutation is there once.
+
+    Any objects may stand where n would. The members are then made of those.
+
     Args:
         n or elements: The number of elements.
+        items: Your own things in place of 1..n, in this order: a,b,c, or @FILE with one a
+            line.
         order: The order.
             "lex": The first difference decides.
             "colex": The last difference decides.
         format: How a member is written.
+            "numbers": The numbers, or the places of the items.
+            "elements": The same, or with items those. It is then the default.
     """
 
+@overload
+def permutations(
+    n: SupportsIndex | Iterable[Any] | None = None,
+    *,
+    items: Iterable[Any] | None = None,
+    order: Literal["lex", "colex"] = "lex",
+    format: Literal["numbers", "elements"] = "numbers",
+    elements: SupportsIndex | None = None,
+) -> Family[Any]: ...
+
+@overload
 def derangements(
     n: SupportsIndex | None = None,
     *,
+    items: None = None,
     order: Literal["lex"] = "lex",
-    format: Literal["numbers"] = "numbers",
+    format: Literal["numbers", "elements"] = "numbers",
     elements: SupportsIndex | None = None,
 ) -> Family[tuple[int, ...]]:
     r"""Permutations of 1..n with no number at its own position.
 
     Limits: Ranks need n <= 5000.
 
+    Any objects may stand where n would. The members are then made of those.
+
     Args:
         n or elements: The number of elements.
+        items: Your own things in place of 1..n, in this order: a,b,c, or @FILE with one a
+            line.
         order: The order.
         format: How a member is written.
+            "numbers": The numbers, or the places of the items.
+            "elements": The same, or with items those. It is then the default.
     """
+
+@overload
+def derangements(
+    n: SupportsIndex | Iterable[Any] | None = None,
+    *,
+    items: Iterable[Any] | None = None,
+    order: Literal["lex"] = "lex",
+    format: Literal["numbers", "elements"] = "numbers",
+    elements: SupportsIndex | None = None,
+) -> Family[Any]: ...
 
 def alternating(
     n: SupportsIndex | None = None,
@@ -1514,20 +1694,25 @@ def labelled(
     n: SupportsIndex | None = None,
     *,
     degrees: Iterable[SupportsIndex] | None = None,
+    items: None = None,
     order: Literal["lex"] = "lex",
     format: Literal["prufer"] = "prufer",
     nodes: SupportsIndex | None = None,
 ) -> Family[tuple[int, ...]]:
     r"""Unrooted trees on the nodes 1..n.
 
+    Any objects may stand where n would. The members are then made of those.
+
     Args:
         n or nodes: The number of nodes.
         degrees: Only the trees whose nodes have these numbers of neighbours, such as
             3,1,2,1,1.
+        items: Your own things in place of 1..n, in this order: a,b,c, or @FILE with one a
+            line.
         order: The order.
         format: How a member is written.
             "prufer": The Prüfer code.
-            "edges": The sorted edges, such as 1-3 2-3.
+            "edges": The sorted edges, such as 1-3 2-3. With items it is the default.
     """
 
 @overload
@@ -1535,30 +1720,47 @@ def labelled(
     n: SupportsIndex | None = None,
     *,
     degrees: Iterable[SupportsIndex] | None = None,
+    items: None = None,
     order: Literal["lex"] = "lex",
     format: Literal["edges"],
     nodes: SupportsIndex | None = None,
 ) -> Family[str]: ...
 
 @overload
+def labelled(
+    n: SupportsIndex | Iterable[Any] | None = None,
+    *,
+    degrees: Iterable[SupportsIndex] | None = None,
+    items: Iterable[Any] | None = None,
+    order: Literal["lex"] = "lex",
+    format: Literal["prufer", "edges"] = "prufer",
+    nodes: SupportsIndex | None = None,
+) -> Family[Any]: ...
+
+@overload
 def labeled(
     n: SupportsIndex | None = None,
     *,
     degrees: Iterable[SupportsIndex] | None = None,
+    items: None = None,
     order: Literal["lex"] = "lex",
     format: Literal["prufer"] = "prufer",
     nodes: SupportsIndex | None = None,
 ) -> Family[tuple[int, ...]]:
     r"""Unrooted trees on the nodes 1..n.
 
+    Any objects may stand where n would. The members are then made of those.
+
     Args:
         n or nodes: The number of nodes.
         degrees: Only the trees whose nodes have these numbers of neighbours, such as
             3,1,2,1,1.
+        items: Your own things in place of 1..n, in this order: a,b,c, or @FILE with one a
+            line.
         order: The order.
         format: How a member is written.
             "prufer": The Prüfer code.
-            "edges": The sorted edges, such as 1-3 2-3.
+            "edges": The sorted edges, such as 1-3 2-3. With items it is the default.
     """
 
 @overload
@@ -1566,10 +1768,62 @@ def labeled(
     n: SupportsIndex | None = None,
     *,
     degrees: Iterable[SupportsIndex] | None = None,
+    items: None = None,
     order: Literal["lex"] = "lex",
     format: Literal["edges"],
     nodes: SupportsIndex | None = None,
 ) -> Family[str]: ...
+
+@overload
+def labeled(
+    n: SupportsIndex | Iterable[Any] | None = None,
+    *,
+    degrees: Iterable[SupportsIndex] | None = None,
+    items: Iterable[Any] | None = None,
+    order: Literal["lex"] = "lex",
+    format: Literal["prufer", "edges"] = "prufer",
+    nodes: SupportsIndex | None = None,
+) -> Family[Any]: ...
+
+@overload
+def spanning(
+    edges: str | None = None,
+    *,
+    graph: str | PathLike[str] | None = None,
+    order: Literal["lex"] = "lex",
+    format: Literal["edges"] = "edges",
+) -> Family[str]:
+    r"""The spanning trees of a graph.
+
+    Limits: A graph has at most 5*10^7 nodes and edges. Counts take a grid of about 150 by
+    150, or 900 nodes with all their edges. Ranks need nodes^3*edges <= 2*10^12.
+
+    Args:
+        edges: The graph's edges, such as a-b,b-c,c-a.
+        graph: The graph in a file: an edge list, graph6 or sparse6.
+        order: The order.
+        format: How a member is written.
+            "edges": The edges as they were given. They are read in any order and direction.
+            "numbers": The positions of the edges among those of the graph, from 1.
+    """
+
+@overload
+def spanning(
+    edges: str | None = None,
+    *,
+    graph: str | PathLike[str] | None = None,
+    order: Literal["lex"] = "lex",
+    format: Literal["numbers"],
+) -> Family[tuple[int, ...]]: ...
+
+@overload
+def spanning(
+    edges: Iterable[Iterable[Any]] | Graph | str | None = None,
+    *,
+    graph: str | PathLike[str] | None = None,
+    order: Literal["lex"] = "lex",
+    format: Literal["edges", "numbers"] = "edges",
+) -> Family[Any]: ...
 
 @overload
 def unordered(
@@ -1787,6 +2041,7 @@ def phylogeny(
     binary: bool = False,
     unrooted: bool = False,
     taxa: Iterable[str] | None = None,
+    constraint: str | Tree | PathLike[str] | None = None,
     format: Literal["newick", "tskit"] = "newick",
     unary: Literal["keep", "suppress"] = "keep",
     sort_taxa: Literal["simple", "natural"] = "simple",
@@ -1795,7 +2050,8 @@ def phylogeny(
     r"""Unordered trees whose n leaves are taxa.
 
     Limits: Unless the trees are binary, all but listing from the start takes at most 4000
-    taxa.
+    taxa. With a constraint that limit is on the children of a polytomy, or if there are
+    further taxa, 1000 on those children and on those taxa.
 
     Args:
         n or leaves: The number of taxa.
@@ -1803,6 +2059,8 @@ def phylogeny(
         unrooted: Trees without a root.
         taxa: Names for 1..n, in this order: A,B,C, or @FILE with one a line [default: a
             tree's own labels, sorted].
+        constraint: Only the trees with each clade of this one, or unrooted each split:
+            Newick, or @FILE. Further taxa may go anywhere.
         format: How a member is written.
             "newick": Newick. The order of children is ignored, and so is the root of an
                 unrooted tree.
@@ -1818,6 +2076,54 @@ def phylogeny(
     """
 
 @overload
+def histories(
+    n: SupportsIndex | None = None,
+    *,
+    taxa: Iterable[str] | None = None,
+    order: Literal["lex"] = "lex",
+    format: Literal["newick"] = "newick",
+    unary: Literal["keep", "suppress"] = "keep",
+    sort_taxa: Literal["simple", "natural"] = "simple",
+    leaves: SupportsIndex | None = None,
+) -> Family[str]:
+    r"""Rooted binary phylogenies with an order in time on their nodes.
+
+    A uniform history is a Yule or coalescent tree. A tree with branch lengths is ranked by
+    the distances of its nodes from the root.
+
+    Limits: Ranks need n <= 90000.
+
+    Args:
+        n or leaves: The number of taxa.
+        taxa: Names for 1..n, in this order: A,B,C, or @FILE with one a line [default: a
+            tree's own labels, sorted].
+        order: The order.
+        format: How a member is written.
+            "newick": Newick with merge i at height i. Any tree with branch lengths is read.
+            "merges": The two lineages of each merge by their smallest taxa, from the leaves
+                up.
+        unary: What to do with nodes that have one child.
+            "keep": Keep them.
+            "suppress": Put the child in the place of each.
+        sort_taxa: How a tree's own labels are sorted to number them.
+            "simple": By value if all are whole numbers, and else by their bytes: n10 before
+                n2.
+            "natural": With the numbers in them compared by value: n2 before n10.
+    """
+
+@overload
+def histories(
+    n: SupportsIndex | None = None,
+    *,
+    taxa: Iterable[str] | None = None,
+    order: Literal["lex"] = "lex",
+    format: Literal["merges"],
+    unary: Literal["keep", "suppress"] = "keep",
+    sort_taxa: Literal["simple", "natural"] = "simple",
+    leaves: SupportsIndex | None = None,
+) -> Family[tuple[int, ...]]: ...
+
+@overload
 def grammar(
     *,
     rules: str | PathLike[str] | None = None,
@@ -1828,9 +2134,12 @@ def grammar(
     alphabet: str | None = None,
     separator: str | None = None,
     format: Literal["text", "quoted", "tree"] = "text",
+    notation: Literal["gbnf", "nltk", "antlr", "lark", "abnf", "bnf", "ebnf"] | None = None,
+    lexical: Iterable[str] | None = None,
+    max_depth: SupportsIndex | None = None,
     size: SupportsIndex | range | str | None = None,
 ) -> Family[str]:
-    r"""The derivations of a grammar, written in GBNF or as NLTK writes them.
+    r"""The derivations of a grammar for llama.cpp, NLTK, ANTLR or Lark, or in ABNF, BNF or EBNF.
 
     A grammar looks like this:
 
@@ -1838,7 +2147,8 @@ def grammar(
 
     A member is a derivation, so an ambiguous grammar counts a text once for each way to
     derive it. Weights change only samples. Smaller members come first, and alternatives
-    come as they are written.
+    come as they are written. A token is listed in its first spelling, sampled in a random
+    one, and ranked in any.
 
     Limits: They depend on the grammar. Expressions are counted and ranked up to about
     20,000 nodes, and sampled up to about 130,000.
@@ -1849,18 +2159,32 @@ def grammar(
         n or size: The size, or a range such as 1..20. A finite language needs none.
         measure: What the size counts.
             "characters": The characters of the text, without separators.
-            "tokens": Literals, and characters from classes.
+            "tokens": Literals, characters from classes, and tokens; the default if there
+                are any.
             "rules": Uses of named rules, each 1 unless its alternative says @cost=K.
-        root: The rule to start from [default: root, or else the first].
+        root: The rule to start from [default: the notation's own, or else the first].
         alphabet: What '.' and negated classes range over, written like the inside of a
             class, such as 'a-z\n' [default: printable ASCII].
-        separator: What stands between the tokens of a text.
+        separator: What stands between the tokens of a text [default: a space if the grammar
+            skips one].
         format: How a member is written.
             "text": The tokens, joined by the separator.
-            "quoted": That text as a JSON string.
+            "quoted": That text as a JSON string; the default of the command if it can hold
+                a line break.
             "tree": Each named rule with what it made, as a JSON array.
             "choices": The option taken, from 0, at each alternation and class that has
                 several.
+        notation: How the grammar is written [default: recognised].
+            "gbnf": llama.cpp's GBNF, with '::=' or '->'.
+            "nltk": NLTK's .cfg and .pcfg.
+            "antlr": ANTLR 4; a parser's lexer and imports are found beside its file.
+            "lark": Lark.
+            "abnf": ABNF, by RFC 5234 and RFC 7405.
+            "bnf": Plain BNF, with <names>.
+            "ebnf": The W3C's EBNF.
+        lexical: Make these rules tokens: each is one symbol of size 1, however it is
+            spelled.
+        max_depth: Keep the derivations whose named rules nest at most D deep.
     """
 
 @overload
@@ -1874,6 +2198,9 @@ def grammar(
     alphabet: str | None = None,
     separator: str | None = None,
     format: Literal["choices"],
+    notation: Literal["gbnf", "nltk", "antlr", "lark", "abnf", "bnf", "ebnf"] | None = None,
+    lexical: Iterable[str] | None = None,
+    max_depth: SupportsIndex | None = None,
     size: SupportsIndex | range | str | None = None,
 ) -> Family[tuple[int, ...]]: ...
 
@@ -1887,8 +2214,8 @@ def regex(
 ) -> Family[str]:
     r"""The distinct strings that a regular expression matches whole, by code point.
 
-    The syntax is that of Rust's crate regex, without word boundaries. \d, \w and \s range
-    over the alphabet too. Shorter strings come first.
+    The syntax is that of Rust's crate regex, with look-aheads and look-behinds. \d, \w and
+    \s range over the alphabet too. Shorter strings come first.
 
     Limits: They depend on the pattern. '.*' is counted and sampled up to 1,000,000
     characters, and ranked up to about 25,000.
@@ -1901,5 +2228,6 @@ def regex(
             class, such as 'a-z\n' [default: printable ASCII].
         format: How a member is written.
             "text": The string itself.
-            "quoted": As a JSON string.
+            "quoted": As a JSON string; the default of the command if a string can hold a
+                line break.
     """

@@ -35,11 +35,15 @@ def _take_own(family: str, given: dict[str, Any]) -> _items.Own | None:
 def _function(entry: _Entry, name: str) -> Callable[..., Family]:
     flags = entry["flags"]
     # The sizes that are one letter come first, and need no keyword. Nor do the edges of a graph.
-    first = itertools.takewhile(lambda flag: len(flag["name"]) == 1 or flag["kind"] == "edges", flags)
+    first = itertools.takewhile(
+        lambda flag: len(flag["name"]) == 1 or flag["kind"] == "edges", flags
+    )
     parameters = _keywords.parameters(flags, positional=len(list(first)))
     takes_items = any(flag["kind"] == "items" for flag in flags)
     if takes_items:
-        parameters[0] = parameters[0].replace(annotation=_keywords.Annotation("SupportsIndex | Iterable[Any] | None"))
+        parameters[0] = parameters[0].replace(
+            annotation=_keywords.Annotation("SupportsIndex | Iterable[Any] | None")
+        )
     signature = inspect.Signature(parameters, return_annotation=_keywords.Annotation("Family"))
 
     def open_family(*arguments: object, **keywords: object) -> Family:

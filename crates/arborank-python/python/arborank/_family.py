@@ -306,7 +306,9 @@ class Family(Sequence[Member_co]):
 
     def _text(self, member: object, named: Family) -> str:
         item = self._read(member)
-        if self._own or not (isinstance(item, str) or (isinstance(item, tuple) and not self.letters)):
+        if self._own or not (
+            isinstance(item, str) or (isinstance(item, tuple) and not self.letters)
+        ):
             item = named._whole.unrank(self._whole.rank(item), None)
         if isinstance(item, str):
             return item

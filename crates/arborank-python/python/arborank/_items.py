@@ -156,7 +156,10 @@ class Edges:
         numbers = self._nodes.numbers[: len(ends)]
         # A loop is in no tree, so one after all edges can stand for a node that has none.
         lone = range(max(numbers, default=0) + 1, len(self._nodes.distinct) + 1)
-        self._pairs = [*zip(numbers[::2], numbers[1::2], strict=True), *zip(lone, lone, strict=True)]
+        self._pairs = [
+            *zip(numbers[::2], numbers[1::2], strict=True),
+            *zip(lone, lone, strict=True),
+        ]
         self._places: dict[frozenset[int], list[int]] = {}
         loops = [(node, node) for node in self._nodes.distinct[lone.start - 1 :]]
         self.native = _native.Items(self._edges, "row")
@@ -171,7 +174,7 @@ class Edges:
         return {"edges": edges, "format": "numbers"}
 
     def numbers(self) -> dict[str, object]:
-        """The warning about a graph in pieces names two nodes, so they have their names here too."""
+        """The warning about a graph in pieces names two nodes, so they have names here too."""
         return self.names()
 
     def _place(self, edge: tuple[Any, ...]) -> int:
@@ -201,8 +204,13 @@ def _is_view(edges: Any) -> bool:
 
 
 def _has_weight(edge: tuple[Any, ...]) -> bool:
-    return any(isinstance(more, float) or (isinstance(more, dict) and "weight" in more) for more in edge[2:])
+    return any(
+        isinstance(more, float) or (isinstance(more, dict) and "weight" in more)
+        for more in edge[2:]
+    )
 
 
 def _is_weighted(graph: Any) -> bool:
-    return is_graph(graph) and callable(graph.edges) and any(map(_has_weight, graph.edges(data=True)))
+    return (
+        is_graph(graph) and callable(graph.edges) and any(map(_has_weight, graph.edges(data=True)))
+    )

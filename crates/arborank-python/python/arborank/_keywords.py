@@ -121,7 +121,10 @@ _KINDS: dict[str, tuple[str, _Read]] = {
     "number or numbers": ("SupportsIndex | Iterable[SupportsIndex]", _number_or_list),
     # The function of a family takes these two itself, unless the edges are text.
     "items": ("Iterable[Any]", _names),
-    "edges": ("Iterable[Iterable[Any]] | Graph | str", lambda name, value: exactly(name, value, str)),
+    "edges": (
+        "Iterable[Iterable[Any]] | Graph | str",
+        lambda name, value: exactly(name, value, str),
+    ),
     "duration": ("float", _seconds),
     "text": ("str", lambda name, value: exactly(name, value, str)),
     "choice": ("", lambda name, value: exactly(name, value, str)),

@@ -7,7 +7,15 @@ from collections.abc import Hashable, Iterable, Set
 from typing import Any, SupportsIndex, TypeAlias
 
 from . import _native
-from ._arguments import Graph, UnclearError, is_collection, is_graph, is_unordered, iterated, ordered
+from ._arguments import (
+    Graph,
+    UnclearError,
+    is_collection,
+    is_graph,
+    is_unordered,
+    iterated,
+    ordered,
+)
 from ._record import Record
 from ._structure import Structure
 from ._tree import Tree

@@ -13,7 +13,7 @@ pub fn check(input: &[u8]) -> bool {
         graph.to_string().parse().unwrap_or_else(|error| panic!("{error} in {graph}"));
     assert_eq!(again.to_string(), graph.to_string());
     if graph.edges().len() <= RANKED_EDGES {
-        assert_eq!(trees.rank::<u64>(&last).unwrap() + 1, trees.count().unwrap(), "{graph}");
+        assert_eq!(trees.rank::<u64>(&last).unwrap() + 1, trees.count::<u64>().unwrap(), "{graph}");
         assert_eq!(SpanningTrees::new(again).last(), Some(last));
     }
     true
