@@ -75,7 +75,7 @@ def with_polytomies(sizes: list[int]) -> tskit.Tree:
 
 def newick(tree: tskit.Tree) -> str:
     labels = {leaf: str(leaf + 1) for leaf in tree.samples()}
-    return tree.as_newick(node_labels=labels, include_branch_lengths=False)
+    return str(tree.as_newick(node_labels=labels, include_branch_lengths=False))
 
 
 def resolutions() -> None:
@@ -87,16 +87,20 @@ def resolutions() -> None:
     small = with_polytomies([4, 3])
     trees = arborank.phylogeny(constraint=newick(small), binary=True)
     assert {trees.rank(newick(split(small))) for _ in range(1500)} == set(range(len(trees)))
-    for sizes in ([7, 5], [10] * 10):
+
+    def compare(sizes: list[int]) -> None:
         tree = with_polytomies(sizes)
         trees = arborank.phylogeny(constraint=newick(tree), binary=True)
         assert newick(split(tree)) in trees
         report(
             f"sample a resolution of {sum(sizes)} taxa (Newick; the peer's is a Tree)",
-            seconds(lambda trees=trees: trees.samples(10_000, seed=1)),
+            seconds(lambda: trees.samples(10_000, seed=1)),
             "tskit",
-            seconds(lambda tree=tree: (split(tree) for _ in range(200))),
+            seconds(lambda: (split(tree) for _ in range(200))),
         )
+
+    compare([7, 5])
+    compare([10] * 10)
 
 
 if __name__ == "__main__":

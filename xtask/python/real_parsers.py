@@ -15,6 +15,7 @@ import time
 import warnings
 from collections.abc import Callable
 from pathlib import Path
+from typing import Any
 
 import abnf
 import antlr4
@@ -60,19 +61,20 @@ def texts(arborank: str, grammar: Path, *flags: object) -> list[str]:
 
 
 def lark_parser(grammar: Path) -> Parse:
-    return lark.Lark(grammar.read_text(encoding="utf-8")).parse
+    parse: Parse = lark.Lark(grammar.read_text(encoding="utf-8")).parse
+    return parse
 
 
 def abnf_parser(grammar: Path) -> Parse:
-    class Rule(abnf.Rule):
-        """Each subclass has rules of its own."""
-
-    Rule.from_file(grammar)
+    # Each subclass has rules of its own.
+    rule: Any = type("Rule", (abnf.Rule,), {})
+    rule.from_file(grammar)
     first = next(line for line in grammar.read_text().splitlines() if line[:1].isalpha())
-    return Rule(first.split()[0]).parse_all
+    parse: Parse = rule(first.split()[0]).parse_all
+    return parse
 
 
-class Strict(ErrorListener):
+class Strict(ErrorListener):  # type: ignore[misc]
     def syntaxError(self, *details: object) -> None:
         raise ValueError(details[4])
 
@@ -100,7 +102,7 @@ def antlr_parser(grammar: Path, jar: str) -> Parse:
 
 def check(arborank: str, jar: str, grammar: Path) -> int:
     """Gives the number of samples that the grammar's own parser refuses."""
-    parsers = {
+    parsers: dict[str, Callable[[Path], Parse]] = {
         ".lark": lark_parser,
         ".abnf": abnf_parser,
         ".g4": lambda own: antlr_parser(own, jar),
@@ -121,9 +123,10 @@ def check(arborank: str, jar: str, grammar: Path) -> int:
 
 
 def pure_json() -> Parse:
-    json.decoder.scanstring = json.decoder.py_scanstring
+    """The decoder without its parts in C. The stubs of `json` lack the names for that."""
+    vars(json.decoder)["scanstring"] = vars(json.decoder)["py_scanstring"]
     decoder = json.JSONDecoder()
-    decoder.scan_once = json.scanner.py_make_scanner(decoder)
+    vars(decoder)["scan_once"] = vars(json.scanner)["py_make_scanner"](decoder)
     return decoder.decode
 
 

@@ -169,6 +169,8 @@ fn edge_lists_are_read_as_people_save_them() {
         "a,\n",
         "a,\"b\n",
         "source,target\n",
+        "a,b\nb,c\n,\n",
+        "Roads\na b\n",
         "",
         "0 1 1\n1 0 0\n1 0 0\n",
         "%%MatrixMarket matrix coordinate\n2 2 1\n1 2\n",

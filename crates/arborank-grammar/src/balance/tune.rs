@@ -23,8 +23,11 @@ const MAX_PROBES: u64 = 150;
 const MIN_PROBES: u64 = 20;
 
 /// The most products in all tables, where a cell counts as so many. Past that, the weights of a smaller size serve.
-const MAX_WORK: u64 = 1 << 32;
+const MAX_WORK: u64 = 1 << 36;
 const WORK_PER_CELL: u64 = 64;
+
+/// A product counts once more for each so many units of size, since more and more weights leave the range of a float.
+const SIZE_PER_SLOWDOWN: u64 = 100;
 
 /// A stage ends when each alternative has this share of the uses that it should have.
 const NEAR: f64 = 0.3;
@@ -61,7 +64,8 @@ impl Model {
             let largest = sizes[sizes.len() - 1];
             let cells: u64 =
                 self.system.extents.iter().map(|extent| extent.len_up_to(largest) as u64).sum();
-            let work = self.system.products(largest) + WORK_PER_CELL * cells;
+            let work = self.system.products(largest) * (1 + largest as u64 / SIZE_PER_SLOWDOWN)
+                + WORK_PER_CELL * cells;
             if budget / work < MIN_PROBES {
                 return;
             }

@@ -1795,8 +1795,8 @@ def spanning(
 ) -> Family[str]:
     r"""The spanning trees of a graph.
 
-    Limits: A graph has at most 5*10^7 nodes and edges. Counts take a grid of about 150 by
-    150, or 900 nodes with all their edges. Ranks need nodes^3*edges <= 2*10^12.
+    Limits: A graph has at most 5*10^7 nodes and edges. Counts take a grid of about 140 by
+    140, or 900 nodes with all their edges. Ranks need nodes^3*edges <= 2*10^12.
 
     Args:
         edges: The graph's edges, such as a-b,b-c,c-a.

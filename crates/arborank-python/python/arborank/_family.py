@@ -74,7 +74,7 @@ class Family(Sequence[Member_co]):
     def _of(cls, whole: _native.Family, ranks: range | None, own: Own | None) -> Family:
         family = cls.__new__(cls)
         family._whole, family._ranks, family._count = whole, ranks, None
-        family._own, family._items = own, own and own.native
+        family._own, family._items = own, None if own is None else own.native
         return family
 
     def _part(self, ranks: range | None) -> Family:
@@ -91,7 +91,8 @@ class Family(Sequence[Member_co]):
         if self._own is None:
             return _members.read(member, self._whole)
         if isinstance(member, Record):
-            member = self._whole.unrank(self._named().rank(member), self._items)
+            named = self._named()
+            member = self._whole.unrank(named._whole.rank(named._read(member)), self._items)
         return self._own.read(member)
 
     def _all_ranks(self) -> range:

@@ -33,7 +33,7 @@ pub enum ReadErrorKind {
     #[error("a second graph starts here; give one at a time")]
     SecondGraph,
     /// A line of graph6 or sparse6 is malformed, or the graph is too large.
-    #[error(transparent)]
+    #[error("read as graph6 or sparse6, {0}")]
     Graph(Error),
 }
 

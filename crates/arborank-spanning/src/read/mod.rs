@@ -47,11 +47,13 @@ impl Graph {
         if !is_graph6(first) {
             return edge_list::read(&text);
         }
-        let graph = of_graph6(first)
-            .map_err(|error| ReadError::new(number, ReadErrorKind::Graph(error)))?;
-        lines.next().map_or(Ok((graph, Vec::new())), |(number, _)| {
-            Err(ReadError::new(number, ReadErrorKind::SecondGraph))
-        })
+        match (of_graph6(first), lines.next()) {
+            (Ok(graph), None) => Ok((graph, Vec::new())),
+            (Ok(_), Some((second, _))) => Err(ReadError::new(second, ReadErrorKind::SecondGraph)),
+            (Err(error), None) => Err(ReadError::new(number, ReadErrorKind::Graph(error))),
+            // A lone word above other lines is more likely a title, or an edge that lacks an end.
+            (Err(_), Some(_)) => edge_list::read(&text),
+        }
     }
 }
 
@@ -74,7 +76,9 @@ fn decode(input: &mut dyn Read) -> Result<String, ReadError> {
 /// The lines that are neither blank nor comments, with their numbers. Matrix Market's first line only looks like one.
 fn lines(text: &str) -> impl Iterator<Item = (u64, &str)> + Clone {
     let is_remark = |line: &str| {
-        line.is_empty() || (line.starts_with(['#', '%']) && !line.starts_with("%%MatrixMarket"))
+        // A spreadsheet saves an empty row as its separators.
+        line.trim_end().chars().all(|own| matches!(own, ',' | ';'))
+            || (line.starts_with(['#', '%']) && !line.starts_with("%%MatrixMarket"))
     };
     (1..).zip(text.split('\n')).filter(move |(_, line)| !is_remark(line.trim_start()))
 }
