@@ -154,18 +154,18 @@ impl Weighted {
                             (node, Link { pick, part: 0 }, model.weight(node, pick))
                         }
                         Parent::Pair { node, sibling, is_first: true } => {
-                            (node, Link { pick: goal.size, part: 0 }, *inside.get(sibling, added))
+                            (node, Link { pick: goal.size, part: 0 }, inside.get(sibling, added))
                         }
                         Parent::Pair { node, sibling, is_first: false } => {
-                            (node, Link { pick: added, part: 1 }, *inside.get(sibling, added))
+                            (node, Link { pick: added, part: 1 }, inside.get(sibling, added))
                         }
                     };
                     let size = goal.size + added;
-                    (Some((Goal { node, size }, link)), [*outside.get(node, size), beside])
+                    (Some((Goal { node, size }, link)), [outside.get(node, size), beside])
                 })
             });
             let at_top = (None, [model.as_root(inside, sizes, goal), Scaled::ONE]);
-            step = Lottery::new(*outside.get(goal.node, goal.size), rng)
+            step = Lottery::new(outside.get(goal.node, goal.size), rng)
                 .winner([at_top].into_iter().chain(around))
                 .flatten();
         }

@@ -1,6 +1,6 @@
 //! A table of insides or outsides, with quick sums of products.
 
-use std::ops::Deref;
+use std::ops::Range;
 
 use arborank_work::checkpoint;
 
@@ -12,32 +12,41 @@ use crate::table::Table;
 const LANES: usize = 8;
 
 pub(super) struct Masses {
-    scaled: Table<Scaled>,
-    /// The same as plain numbers. One that is too far from 1 for its products to be safe is NaN.
+    /// A mass that is too far from 1 for its products to be safe is NaN here.
     plain: Table<f64>,
+    /// Only those are kept here, once there are any. Most tables thus fit in the cache.
+    far: Option<Table<Scaled>>,
 }
 
 /// Consecutive cells of a row: its node, and the size of the first.
 pub(super) type Run<'a> = (&'a Masses, Id, usize);
 
-impl Deref for Masses {
-    type Target = Table<Scaled>;
-
-    fn deref(&self) -> &Table<Scaled> {
-        &self.scaled
-    }
-}
-
 impl Masses {
     pub(super) fn new(system: &System, largest: usize) -> Self {
-        let windows = system.extents.iter().copied();
-        Self { scaled: Table::new(windows.clone(), largest), plain: Table::new(windows, largest) }
+        Self { plain: Table::new(system.extents.iter().copied(), largest), far: None }
+    }
+
+    /// The sizes that a node may have.
+    #[inline]
+    pub(super) fn sizes(&self, node: Id) -> Range<usize> {
+        self.plain.sizes(node)
+    }
+
+    #[inline]
+    pub(super) fn get(&self, node: Id, size: usize) -> Scaled {
+        match (*self.plain.get(node, size), &self.far) {
+            (plain, Some(far)) if plain.is_nan() => *far.get(node, size),
+            (plain, _) => Scaled::new(plain),
+        }
     }
 
     #[inline]
     pub(super) fn set(&mut self, node: Id, size: usize, mass: Scaled) {
-        self.scaled.set(node, size, mass);
-        self.plain.set(node, size, mass.plain());
+        let plain = mass.plain();
+        self.plain.set(node, size, plain);
+        if plain.is_nan() {
+            self.far.get_or_insert_with(|| self.plain.map(|_| Scaled::ZERO)).set(node, size, mass);
+        }
     }
 }
 
@@ -65,7 +74,6 @@ pub(super) fn add_products<const IS_CROSSED: bool>(sum: &mut Sum, runs: [Run<'_>
             return sum.add([Scaled::new(total), Scaled::ONE]);
         }
     }
-    let [a, b] =
-        runs.map(|(masses, node, first)| masses.scaled.slice(node, first, first + len - 1));
-    (0..len).for_each(|index| sum.add([a[index], b[other(index, len)]]));
+    let cell = |(masses, node, first): Run<'_>, index: usize| masses.get(node, first + index);
+    (0..len).for_each(|index| sum.add([cell(runs[0], index), cell(runs[1], other(index, len))]));
 }

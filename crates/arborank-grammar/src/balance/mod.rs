@@ -84,7 +84,7 @@ impl Model {
         [
             self.weight(node, pick),
             size.checked_sub(branch.cost)
-                .map_or(Scaled::ZERO, |left| *inside.get(branch.node, left)),
+                .map_or(Scaled::ZERO, |left| inside.get(branch.node, left)),
         ]
     }
 
@@ -161,7 +161,7 @@ impl Weighted {
         let shares = self
             .sizes
             .iter()
-            .map(|&size| (size, [*self.inside.get(self.model.system.root, size), Scaled::ONE]));
+            .map(|&size| (size, [self.inside.get(self.model.system.root, size), Scaled::ONE]));
         Lottery::among(shares, rng).expect("each of the sizes has some weight")
     }
 
@@ -173,7 +173,7 @@ impl Weighted {
     #[inline]
     fn pick<R: Rng + ?Sized>(&self, goal @ Goal { node, size }: Goal, rng: &mut R) -> usize {
         let Self { model, inside, .. } = self;
-        let mut lottery = || Lottery::new(*inside.get(node, size), rng);
+        let mut lottery = || Lottery::new(inside.get(node, size), rng);
         let picked = match model.system.nodes[node] {
             Node::Class { ref characters, .. } if characters.len() > 1 => {
                 Some(below(characters.len(), rng) as usize)
@@ -187,7 +187,7 @@ impl Weighted {
             Node::Pair(first, rest) => match model.system.splits(first, rest, size) {
                 splits if splits.len == 1 => Some(splits.first),
                 splits => lottery().winner(splits.ends_first().map(|split| {
-                    (split, [*inside.get(first, split), *inside.get(rest, size - split)])
+                    (split, [inside.get(first, split), inside.get(rest, size - split)])
                 })),
             },
             _ => Some(0),

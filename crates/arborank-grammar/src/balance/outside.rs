@@ -80,7 +80,7 @@ impl Model {
             for &parent in &parents[node] {
                 match parent {
                     Parent::Choice { node, pick, cost } => {
-                        sum.add([*table.get(node, size + cost), self.weight(node, pick)])
+                        sum.add([table.get(node, size + cost), self.weight(node, pick)])
                     }
                     Parent::Pair { node, sibling, .. } => {
                         let (own, whole) = (inside.sizes(sibling), inside.sizes(node));

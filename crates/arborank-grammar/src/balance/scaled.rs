@@ -40,7 +40,12 @@ impl Scaled {
             return Self::ZERO;
         }
         let own = (value.to_bits() >> FRACTION_BITS) as i64 - BIAS;
-        Self { fraction: value * power_of_two(-own), exponent: exponent + own }
+        Self {
+            fraction: f64::from_bits(
+                value.to_bits() & ((1 << FRACTION_BITS) - 1) | 1.0_f64.to_bits(),
+            ),
+            exponent: exponent + own,
+        }
     }
 
     #[inline]

@@ -24,10 +24,10 @@ const MIN_PROBES: u64 = 20;
 
 /// The most products in all tables, where a cell counts as so many. Past that, the weights of a smaller size serve.
 const MAX_WORK: u64 = 1 << 36;
-const WORK_PER_CELL: u64 = 64;
+const WORK_PER_CELL: u64 = 256;
 
 /// A product counts once more for each so many units of size, since more and more weights leave the range of a float.
-const SIZE_PER_SLOWDOWN: u64 = 100;
+const SIZE_PER_SLOWDOWN: u64 = 40;
 
 /// A stage ends when each alternative has this share of the uses that it should have.
 const NEAR: f64 = 0.3;

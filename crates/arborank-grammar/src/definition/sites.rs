@@ -29,8 +29,8 @@ pub(super) enum Shape {
 #[derive(Debug, Default)]
 pub(crate) struct Sites {
     pub(crate) all: Vec<Site>,
-    /// For each node, its site, if it has one.
-    pub(super) of_nodes: Vec<Option<usize>>,
+    /// For each node that has a site, the number of alternatives at all earlier ones.
+    pub(super) firsts: Vec<Option<u32>>,
 }
 
 impl Sites {
@@ -42,7 +42,7 @@ impl Sites {
     /// The number among them of a choice's branch.
     #[inline]
     pub(crate) fn alternative(&self, node: Id, pick: usize) -> Option<usize> {
-        Some(self.all[(*self.of_nodes.get(node)?)?].first + pick)
+        Some((*self.firsts.get(node)?)? as usize + pick)
     }
 
     /// Describes the alternatives that `is_used` denies. `rules` has the names of the rules.

@@ -36,8 +36,8 @@ pub struct Balanced {
 }
 
 impl Derivations {
-    /// Tunes the weights for [`Balanced`] samples. That takes up to about a second, and then a few times as long as
-    /// the set-up of uniform ones.
+    /// Tunes the weights for [`Balanced`] samples. For the grammar of a programming language, that takes about a
+    /// second at a size of 200, and up to half a minute at some thousands.
     ///
     /// # Errors
     ///

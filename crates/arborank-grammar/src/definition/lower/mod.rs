@@ -68,7 +68,8 @@ impl Definition {
         Ok((definition, lowered))
     }
 
-    /// The same derivations, with a choice of its own for each site, so that each can have its own weights.
+    /// The same derivations, with a choice of its own for each site, so that each can have its own weights. It has
+    /// the sizes of the literals, but not their texts.
     pub(crate) fn lower_apart(&self) -> Lowered {
         self.lower(Nodes::apart()).expect("the same rules were lowered before")
     }

@@ -53,6 +53,37 @@ impl Nodes {
 
     /// `first` and then `rest`.
     pub(super) fn pair(&mut self, first: Id, rest: Id) -> Id {
+        if self.known_sites.is_none() {
+            return self.plain_pair(first, rest);
+        }
+        let ((size, first), (more, rest)) =
+            (self.without_literals(first), self.without_literals(rest));
+        let others = self.plain_pair(first, rest);
+        if size == 0 && more == 0 {
+            return others;
+        }
+        let literals = self.add(Node::Literal {
+            text: " ".into(),
+            size: size.saturating_add(more),
+            token: None,
+        });
+        self.plain_pair(literals, others)
+    }
+
+    /// A literal has no pick, so where choices are kept apart only its size matters. All those of a sequence are
+    /// gathered at its start, and end up in the cost of its branch, which leaves far fewer nodes to weigh. This gives
+    /// their size, and the node for the rest.
+    fn without_literals(&mut self, node: Id) -> (usize, Id) {
+        match self.nodes[node] {
+            Node::Literal { size, .. } => (size, self.empty()),
+            Node::Pair(first, rest) if let Node::Literal { size, .. } = self.nodes[first] => {
+                (size, rest)
+            }
+            _ => (0, node),
+        }
+    }
+
+    fn plain_pair(&mut self, first: Id, rest: Id) -> Id {
         let is_empty =
             |node: Id| matches!(&self.nodes[node], Node::Literal { text, .. } if text.is_empty());
         match (is_empty(first), is_empty(rest)) {
@@ -94,11 +125,15 @@ impl Nodes {
     }
 
     /// Gives a reserved choice its branches.
-    pub(super) fn fill(&mut self, node: Id, branches: Vec<Branch>, site: Option<usize>) {
+    pub(super) fn fill(&mut self, node: Id, mut branches: Vec<Branch>, site: Option<usize>) {
+        for branch in branches.iter_mut().filter(|_| site.is_some()) {
+            let (size, rest) = self.without_literals(branch.node);
+            (branch.cost, branch.node) = (branch.cost.saturating_add(size), rest);
+        }
         self.nodes[node] = Node::choice(branches);
-        if site.is_some() {
-            self.sites.of_nodes.resize(self.nodes.len(), None);
-            self.sites.of_nodes[node] = site;
+        if let Some(site) = site {
+            self.sites.firsts.resize(self.nodes.len(), None);
+            self.sites.firsts[node] = Some(self.sites.all[site].first as u32);
         }
     }
 }
